@@ -1,0 +1,1 @@
+"""Specs, sizing, motion, profiles and standard tables. Numbers only: no CAD kernel."""

@@ -1,0 +1,1 @@
+"""Timing belts, their pulleys, and the mechanisms made of them."""

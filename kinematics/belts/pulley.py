@@ -1,0 +1,72 @@
+"""Kind `pulley`: one timing pulley."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.belts.rim import Rim, default_flange_height, pulley_width, size_rim
+from drivewright.kinematics.belts.timing import BELTS
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Report, Result, at_least
+from drivewright.kinematics.spec import choice, number, plain
+
+
+class PulleySpec(HubSpec):
+    """A timing pulley with flanges, hub, bore and set screw."""
+
+    kind: ClassVar[str] = "pulley"
+
+    belt: str = choice("GT2-2", BELTS, "Belt profile")
+    teeth: int = number(20, "", 10, 500, "Number of teeth")
+    belt_width: float | None = number(None, "mm", 2, 200, "Belt width; auto is a narrow usual one")
+    width: float | None = number(None, "mm", 2, 250, "Width of the teeth; auto is the belt's plus 1 mm")
+    flanges: bool = plain(True, "A flange on each side of the teeth")
+    flange_height: float | None = number(None, "mm", 0.5, 20, "Flange above the teeth; auto clears the belt")
+    groove_clearance: float = number(0.0, "mm", 0, 1, "Added to each groove's width; try 0.1 for printing")
+
+
+@dataclass(frozen=True)
+class PulleySizing:
+    spec: PulleySpec
+    rim: Rim
+    hub: Hub
+
+    @property
+    def report(self) -> Report:
+        rim = self.rim
+        results = {
+            "pitch": Result(rim.belt.pitch, "mm", "p"),
+            "pitch_diameter": Result(2 * rim.pitch_radius, "mm", "d = z·p/π"),
+            "outside_diameter": Result(2 * rim.outside_radius, "mm", "d − 2u"),
+            "root_diameter": Result(2 * rim.root_radius, "mm", "outside − 2·groove depth"),
+            "groove_depth": Result(rim.groove_depth, "mm", "table + groove_clearance/2"),
+            "overall_length": Result(rim.overall_width + self.hub.length, "mm", "teeth + flanges + hub"),
+        }
+        checks = []
+        if rim.flange_height:
+            results["flange_diameter"] = Result(2 * rim.flange_radius, "mm", "outside + 2·flange_height")
+            checks.append(
+                at_least(
+                    "flange_height",
+                    rim.flange_height,
+                    rim.belt.back,
+                    "The flanges must reach the back of the belt, mm.",
+                    f"Set flange_height to at least {round_up(rim.belt.back):g}.",
+                )
+            )
+        results |= self.hub.results()
+        return Report(self.spec.kind, self.spec.values(), results, tuple(checks), rim.belt.groove_notes)
+
+
+def size(spec: PulleySpec) -> PulleySizing:
+    belt = BELTS[spec.belt]
+    belt_width = spec.belt_width or min(belt.default_width, spec.width or belt.default_width)
+    width = pulley_width("width", spec.width, belt_width)
+    if not spec.flanges:
+        spec.refuse_unused(("flange_height",), "without flanges")
+    flange_height = (spec.flange_height or default_flange_height(belt)) if spec.flanges else None
+    rim = size_rim(belt, "teeth", spec.teeth, width, flange_height or 0.0, spec.groove_clearance)
+    hub, chosen = size_hub(spec, rim.root_radius)
+    return PulleySizing(
+        spec.resolved(belt_width=belt_width, width=width, flange_height=flange_height, **chosen), rim, hub
+    )

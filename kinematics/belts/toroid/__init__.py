@@ -1,0 +1,1 @@
+"""The toroid linkage: a spatial belt differential (Gössner 2013, section 4)."""

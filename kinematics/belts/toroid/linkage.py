@@ -1,0 +1,106 @@
+"""Closed forms of the ideal linkage. Equation numbers are Gössner's.
+
+In the carrier's frame z is the stationary axis and x runs to the orbiting axis, which lies along y. Stationary
+pulley 1 is at z = +R and orbiting pulley 1 at y = +r. θ turns x towards z.
+
+The linear maps take floats or numpy arrays alike, and angles, speeds or accelerations alike.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Values = TypeVar("Values", float, "NDArray[np.float64]")
+
+QUARTER_TURN = 90.0
+_MM_PER_M = 1000.0
+
+
+def spatial_mobility(links: int, joints: dict[int, int]) -> int:
+    """(2). `joints` counts the joints by the number of freedoms that each removes."""
+    return 6 * (links - 1) - sum(removed * count for removed, count in joints.items())
+
+
+def min_twist_length(belt_width: float, twist: float = QUARTER_TURN) -> float:
+    """Free length a flat or toothed belt needs to twist: 20 widths per quarter turn."""
+    return 20 * belt_width * abs(twist) / QUARTER_TURN
+
+
+def twist_at(fraction: float) -> float:
+    """How far the modelled strand has twisted, in degrees, at a fraction of its length.
+
+    The twist eases in and out, so that the belt leaves each pulley square to it.
+    """
+    return QUARTER_TURN * fraction**2 * (3 - 2 * fraction)
+
+
+def half_chord(radius: float, offset: float) -> float:
+    """Half the chord that passes a circle's centre at `offset`; the radius if it lies beyond the centre."""
+    return math.sqrt(radius**2 - max(offset, 0) ** 2)
+
+
+@dataclass(frozen=True)
+class Linkage:
+    """Pitch radii r (stationary) and R (orbiting), and the axis distance a, in mm."""
+
+    r: float
+    R: float
+    a: float
+
+    @classmethod
+    def on_belt(cls, r: float, R: float, belt_length: float) -> "Linkage":
+        return cls(r, R, (belt_length - math.tau * (r + R)) / 4)
+
+    @property
+    def belt_length(self) -> float:
+        """Four strands and four half wraps."""
+        return 4 * self.a + math.tau * (self.r + self.R)
+
+    @property
+    def mobility(self) -> int:
+        """Six links; four strands, one turning and sliding axle, four plain pivots."""
+        return spatial_mobility(6, {1: 4, 4: 1, 5: 4})
+
+    def forward(self, phi1: Values, phi2: Values) -> tuple[Values, Values]:
+        """(12): swing ψ and orbit θ from the two drive angles."""
+        return (phi1 + phi2) / 2, (phi1 - phi2) / 2 * self.r / self.R
+
+    def inverse(self, psi: Values, theta: Values) -> tuple[Values, Values]:
+        """The drive angles φ1 and φ2 for a swing and an orbit."""
+        return psi + theta * self.R / self.r, psi - theta * self.R / self.r
+
+    def drive_torques(self, carrier: Values, orbit1: Values, orbit2: Values) -> tuple[Values, Values]:
+        """(17): the motor torques that hold these loads, all in N·m."""
+        differential = (orbit2 - orbit1) / 2 * self.r / self.R
+        return -carrier / 2 + differential, -carrier / 2 - differential
+
+    def strand_forces(
+        self, preload: float, carrier: Values, orbit1: Values, orbit2: Values
+    ) -> tuple[Values, Values, Values, Values]:
+        """(18), in N: upper and lower strand of orbiting pulley 1, then those of pulley 2."""
+        swing = carrier * _MM_PER_M / (4 * self.r)
+        first, second = orbit1 * _MM_PER_M / (2 * self.R), orbit2 * _MM_PER_M / (2 * self.R)
+        return (
+            preload - swing - first,
+            preload - swing + first,
+            preload + swing - second,
+            preload + swing + second,
+        )
+
+    def min_preload(self, carrier: Values, orbit1: Values, orbit2: Values) -> Values:
+        """(19), in N: no strand goes slack, whichever way these loads act."""
+        one, two = abs(orbit1), abs(orbit2)
+        larger = (one + two + abs(one - two)) / 2  # max, for floats and arrays
+        return _MM_PER_M * (abs(carrier) / (4 * self.r) + larger / (2 * self.R))
+
+    def min_axis_distance(self, width: float) -> float:
+        """(20): where bare pitch cylinders of this width touch."""
+        return half_chord(self.r, self.r - width / 2) + half_chord(self.R, self.R - width / 2)
+
+    def torus(self, offset: float, radius: float) -> tuple[float, float]:
+        """Least and greatest distance from z of the surface (14) that a point (h, c) sweeps."""
+        return math.hypot(max(self.a - radius, 0), offset), math.hypot(self.a + radius, offset)

@@ -1,0 +1,204 @@
+"""Dimensions of the toroid's pulleys and of the axles that they turn on.
+
+All four run on bearings under their belt, on axles fixed in the carrier. So the belt's pull closes through the
+carrier and does not bend the motor shafts. A `depth` is measured from the face towards the carrier.
+"""
+
+import math
+from dataclasses import dataclass
+
+from drivewright.kinematics.belts.rim import Rim
+from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.hardware.bought import BEARINGS, MOTORS, THREADS, Bearing, NutPocket, Thread
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+
+SPACER = MIN_WALL
+"""Thickness of the rings that bear on the bearings' inner races."""
+
+MOTOR_PLATE = 5.0
+HUB_GAP = 1.5
+"""Between a stationary pulley and its motor's plate."""
+
+MOUNT_FACE = 2.0
+"""Material between the mounting face and its nuts."""
+
+_SHOULDER = 1.0  # ledge under a bearing's outer race
+_AXLE_FLOAT = 0.5
+_AXLE_TIP = 1.0  # thread showing beyond a nut
+_STURDY_WALL = 2.0
+_COMMON_BEARINGS = ("608", "625", "624", "623")  # those found in 3D printers, largest first
+
+
+@dataclass(frozen=True)
+class Axles:
+    """The bearing, the rods that go through it, and the tensioner's screws, which scale with it."""
+
+    bearing: Bearing
+    clearance: float
+
+    @property
+    def thread(self) -> Thread:
+        return THREADS[f"M{self.bearing.bore:g}"]
+
+    @property
+    def tensioner_thread(self) -> Thread:
+        return THREADS["M3" if self.bearing.bore <= 5 else "M4"]
+
+    @property
+    def hole(self) -> float:
+        return self.bearing.bore + self.clearance
+
+    @property
+    def spacer_diameter(self) -> float:
+        return self.hole + 2 * MIN_WALL
+
+    @property
+    def seat_radius(self) -> float:
+        return (self.bearing.diameter + self.clearance) / 2
+
+    @property
+    def shoulder_radius(self) -> float:
+        return self.bearing.diameter / 2 - _SHOULDER
+
+    @property
+    def least_carrier_width(self) -> float:
+        nut = self.tensioner_thread.pocket(self.clearance)
+        return max(self.spacer_diameter, 2 * nut.corner_radius)
+
+    @property
+    def least_carrier_height(self) -> float:
+        """The hub must hold the stationary axle upright."""
+        return 2 * self.bearing.bore
+
+
+def carrier_room(rim: Rim, other_radius: float) -> float:
+    """What two such pulleys and their spacers leave between them: they stand 2·other_radius apart."""
+    return 2 * other_radius - rim.overall_width - 2 * SPACER
+
+
+def teeth_for_room(rim: Rim, room: float) -> int:
+    """Teeth of the other pair that leave this much room between two such pulleys."""
+    return math.ceil((room - carrier_room(rim, 0)) * math.pi / rim.belt.pitch)
+
+
+def choose_axles(spec: ToroidSpec, stationary: Rim, orbiting: Rim) -> Axles:
+    """The bearing asked for, or the largest common one that leaves the pulleys a sturdy wall and the carrier room."""
+    key, smaller = min(
+        ("stationary_teeth", stationary), ("orbiting_teeth", orbiting), key=lambda pair: pair[1].root_radius
+    )
+    options = [Axles(bearing, spec.clearance) for bearing in BEARINGS.values()]
+
+    def wall(axles: Axles) -> float:
+        return smaller.root_radius - axles.seat_radius
+
+    def fits_well(axles: Axles) -> bool:
+        return (
+            wall(axles) >= _STURDY_WALL
+            and carrier_room(orbiting, stationary.pitch_radius) >= axles.least_carrier_width
+            and carrier_room(stationary, orbiting.pitch_radius) >= axles.least_carrier_height
+        )
+
+    if spec.bearing:
+        axles = Axles(BEARINGS[spec.bearing], spec.clearance)
+    else:
+        common = [Axles(BEARINGS[name], spec.clearance) for name in _COMMON_BEARINGS]
+        axles = next(filter(fits_well, common), common[-1])
+    if wall(axles) >= MIN_WALL:
+        return axles
+    if fitting := [option.bearing.name for option in options if wall(option) >= MIN_WALL]:
+        reason = f"is too large for {key} = {smaller.teeth}; use {' or '.join(fitting)}, or more teeth."
+        raise refusal("bearing", spec.bearing, reason)
+    for_bearing = smaller.teeth + math.ceil((MIN_WALL - wall(axles)) * math.tau / smaller.belt.pitch)
+    room = axles.least_carrier_width if smaller is stationary else axles.least_carrier_height
+    least = max(for_bearing, teeth_for_room(smaller, room))
+    reason = f"too few to hold a {axles.bearing.name} bearing and clear the carrier; use at least {least}."
+    raise refusal(key, smaller.teeth, reason)
+
+
+@dataclass(frozen=True)
+class StationaryPulley:
+    """On the motor's shaft. Above its bearing a chamber closes in a 45° cone, which traps the axle."""
+
+    rim: Rim
+    hub: Hub
+    shaft_tip_depth: float
+    cone_depth: float
+    axle_depth: float
+
+    @property
+    def length(self) -> float:
+        return self.rim.overall_width + self.hub.length
+
+
+def size_stationary(spec: ToroidSpec, rim: Rim, axles: Axles) -> StationaryPulley:
+    shaft = MOTORS[spec.motor].shaft
+    bore_radius = (shaft + spec.clearance) / 2
+    cone = axles.shoulder_radius - bore_radius
+    engaged = spec.motor_shaft_length - MOTOR_PLATE - HUB_GAP
+    shortest, _ = size_hub(HubSpec(bore=shaft, clearance=spec.clearance), rim.root_radius)
+    hub_length = max(shortest.length, axles.bearing.width + MIN_WALL + cone + engaged - rim.overall_width)
+    hub = Hub(shortest.bore, shortest.diameter, hub_length, shortest.screw)
+    tip = rim.overall_width + hub_length - engaged
+    axle_stop = tip - max(axles.bearing.bore / 2 - bore_radius, 0)
+    return StationaryPulley(rim, hub, tip, tip - cone, axle_stop - _AXLE_FLOAT)
+
+
+@dataclass(frozen=True)
+class OrbitingPulley:
+    """On two bearings. Its outer flange is a disc with the mounting pattern, and hides the axle's nut."""
+
+    rim: Rim
+    length: float
+    web: float
+    """Between the two bearings."""
+    axle_depth: float
+    disc_radius: float
+    mount_thread: Thread
+    mount_pocket: NutPocket
+    mount_circle: float
+    mount_holes: int
+
+    @property
+    def mount_angles(self) -> list[float]:
+        return [360 * index / self.mount_holes for index in range(self.mount_holes)]
+
+    @property
+    def mount_depth(self) -> float:
+        """Of the blind holes, from the outer face."""
+        return self.length - self.rim.overall_width
+
+
+def size_orbiting(spec: ToroidSpec, rim: Rim, axles: Axles, headroom: float) -> OrbitingPulley:
+    """`headroom` is the height of the motor plates above the orbiting axis: the disc passes under them."""
+    thread = THREADS[spec.mount_screw]
+    pocket = thread.pocket(spec.clearance)
+    round_bearing = axles.seat_radius + MIN_WALL + pocket.corner_radius
+    between_nuts = (pocket.corner_radius + MIN_WALL / 2) / math.sin(math.pi / spec.mount_holes)
+    least = round_up(2 * max(round_bearing, between_nuts), 1)
+    margin = pocket.corner_radius + MIN_WALL
+    most = round_down(2 * (headroom - margin), 1)
+    if least > most:
+        key = "mount_holes" if between_nuts > round_bearing else "mount_screw"
+        reason = "makes the mounting disc too large for the frame; use less, or more orbiting_teeth."
+        raise refusal(key, getattr(spec, key), reason)
+    circle = spec.mount_circle or max(least, round_down(2 * (rim.flange_radius - margin), 1))
+    if not least <= circle <= most:
+        raise refusal("mount_circle", circle, f"does not fit these pulleys; use {least:g} to {most:g} mm.")
+
+    width = axles.bearing.width
+    nut_recess = SPACER + axles.thread.nut_height + _AXLE_TIP + _AXLE_FLOAT
+    disc = MOUNT_FACE + pocket.height + thread.diameter
+    length = max(rim.overall_width + disc, 2.5 * width + nut_recess)
+    return OrbitingPulley(
+        rim=rim,
+        length=length,
+        web=length - nut_recess - 2 * width,
+        axle_depth=length - _AXLE_FLOAT,
+        disc_radius=max(rim.flange_radius, circle / 2 + margin),
+        mount_thread=thread,
+        mount_pocket=pocket,
+        mount_circle=circle,
+        mount_holes=spec.mount_holes,
+    )

@@ -1,0 +1,1 @@
+"""Bought parts, and the bores and hubs that all wheels share."""

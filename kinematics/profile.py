@@ -1,0 +1,54 @@
+"""Closed outlines in the plane. A point is a complex number, x + iy, in mm."""
+
+import cmath
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+_SHORTEST = 1e-5  # mm; the kernel cannot make an edge much shorter
+
+
+@dataclass(frozen=True)
+class Line:
+    """From its first point to its second."""
+
+    points: tuple[complex, ...]
+
+
+@dataclass(frozen=True)
+class Arc:
+    """Through its start, middle and end."""
+
+    points: tuple[complex, ...]
+
+
+Curve = Line | Arc
+
+
+def arc(centre: complex, start: complex, end: complex) -> Arc:
+    """The shorter way round the centre."""
+    sweep = cmath.phase((end - centre) / (start - centre))
+    return Arc((start, centre + (start - centre) * cmath.rect(1, sweep / 2), end))
+
+
+def mapped(curve: Curve, move: Callable[[complex], complex], reverse: bool = False) -> Curve:
+    """The curve after a rigid move or a reflection."""
+    points = tuple(move(point) for point in curve.points)
+    return type(curve)(points[::-1] if reverse else points)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """One sector's curves, end to end and anticlockwise, repeated about the origin until they close."""
+
+    sector: tuple[Curve, ...]
+    repeats: int = 1
+
+    def curves(self) -> list[Curve]:
+        turns = (cmath.rect(1, math.tau * index / self.repeats) for index in range(self.repeats))
+        return [mapped(curve, turn.__mul__) for turn in turns for curve in self.sector]
+
+
+def without_specks(curves: Iterable[Curve]) -> tuple[Curve, ...]:
+    """Drops curves that have shrunk to nothing, such as the flat of a round groove floor."""
+    return tuple(curve for curve in curves if abs(curve.points[-1] - curve.points[0]) > _SHORTEST)

@@ -1,0 +1,119 @@
+"""What a sizing tells its user: results with units, checks, and notes on where the figures come from."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Literal, Protocol, Self
+
+from drivewright.kinematics.spec import Spec
+
+FORMAT = 1
+"""Version of the spec file and of the JSON report."""
+
+Status = Literal["pass", "warn", "fail"]
+Value = float | str | tuple[float, ...]
+
+_ROUNDING = 1e-9  # a value exactly on its limit passes
+
+
+@dataclass(frozen=True)
+class Result:
+    value: Value
+    unit: str = ""
+    formula: str = ""
+
+
+@dataclass(frozen=True)
+class Check:
+    """A value against its limit. With no limit it could not be made, and warns."""
+
+    name: str
+    status: Status
+    value: float
+    limit: float | None
+    message: str
+
+    def advisory(self) -> Self:
+        """The same check, but it warns where it would fail."""
+        return replace(self, status="warn") if self.status == "fail" else self
+
+
+def at_least(name: str, value: float, limit: float, meaning: str, remedy: str) -> Check:
+    """Passes when value ≥ limit. `meaning` says what is compared, `remedy` what to change and to what."""
+    return _check(name, value >= limit - _ROUNDING, value, limit, meaning, remedy)
+
+
+def at_most(name: str, value: float, limit: float, meaning: str, remedy: str) -> Check:
+    """Passes when value ≤ limit."""
+    return _check(name, value <= limit + _ROUNDING, value, limit, meaning, remedy)
+
+
+def not_made(name: str, value: float, reason: str) -> Check:
+    return Check(name, "warn", value, None, f"Not made: {reason}")
+
+
+def _check(name: str, holds: bool, value: float, limit: float, meaning: str, remedy: str) -> Check:
+    return Check(name, "pass" if holds else "fail", value, limit, meaning if holds else f"{meaning} {remedy}")
+
+
+@dataclass(frozen=True)
+class PartCount:
+    name: str
+    quantity: int
+    made: str
+
+
+@dataclass(frozen=True)
+class Report:
+    kind: str
+    parameters: Mapping[str, Any]
+    results: Mapping[str, Result]
+    checks: tuple[Check, ...] = ()
+    notes: tuple[str, ...] = ()
+    parts: tuple[PartCount, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        """True unless a check failed."""
+        return all(check.status != "fail" for check in self.checks)
+
+    def with_model(self, checks: Iterable[Check], parts: Iterable[PartCount]) -> Self:
+        """This report with what only the solids can tell."""
+        return replace(self, checks=(*self.checks, *checks), parts=tuple(parts))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The report as JSON holds it."""
+        document = {
+            "format": FORMAT,
+            "kind": self.kind,
+            "parameters": {key: _listed(value) for key, value in self.parameters.items()},
+            "results": {key: {"value": _tidy(r.value), "unit": r.unit} for key, r in self.results.items()},
+            "checks": [{key: _tidy(value) for key, value in asdict(c).items()} for c in self.checks],
+            "notes": list(self.notes),
+        }
+        return document | ({"parts": [asdict(part) for part in self.parts]} if self.parts else {})
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
+
+
+class Sizing(Protocol):
+    """What every kind's `size` function returns."""
+
+    @property
+    def spec(self) -> Spec:
+        """The spec with every choice written in."""
+
+    @property
+    def report(self) -> Report: ...
+
+
+def _listed(value: Any) -> Any:
+    return list(value) if isinstance(value, tuple) else value
+
+
+def _tidy(value: Any) -> Any:
+    """Without the last digits' rounding noise, and without negative zero."""
+    if isinstance(value, tuple):
+        return [_tidy(item) for item in value]
+    return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value

@@ -1,0 +1,154 @@
+"""The base of every kind's spec: parameters with units and bounds, and errors that say what would work."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+
+from drivewright.kinematics.errors import SpecError, refusal, suggestion
+
+AUTO = "auto"
+MAX_NAME_LENGTH = 80
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """What a spec field means and accepts. Bounds hold for each element of a list."""
+
+    description: str
+    unit: str = ""
+    bounds: tuple[float, float] | None = None
+    choices: tuple[str, ...] = ()
+
+    @property
+    def accepts(self) -> str:
+        if self.bounds:
+            return f"{self.bounds[0]:g} to {self.bounds[1]:g} {self.unit}".strip()
+        return ", ".join(self.choices)
+
+
+def number(default: Any, unit: str, low: float, high: float, description: str) -> Any:
+    """A numeric field. A default of None leaves the value to the sizing."""
+    return _field(default, Parameter(description, unit, bounds=(low, high)))
+
+
+def choice(default: str | None, choices: Iterable[str], description: str) -> Any:
+    """A field that takes one of a few names, in any case and with any punctuation."""
+    return _field(default, Parameter(description, choices=tuple(choices)))
+
+
+def plain(default: str | bool | None, description: str) -> Any:
+    """A text or yes/no field."""
+    return _field(default, Parameter(description))
+
+
+def _field(default: Any, parameter: Parameter) -> Any:
+    field = Field(default, description=parameter.description)
+    field.metadata.append(parameter)
+    return field
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).casefold()
+
+
+class Spec(BaseModel):
+    """The inputs of one design. Raises SpecError for a value that it cannot accept."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    kind: ClassVar[str]
+
+    name: str | None = plain(None, "Title of the design in its files; auto is the kind")
+
+    def __init__(self, /, **values: Any) -> None:
+        try:
+            super().__init__(**values)
+        except ValidationError as error:
+            faults = {fault["loc"][0]: self._explain(fault, values) for fault in error.errors()}
+            raise SpecError("\n".join(faults.values())) from None
+
+    @classmethod
+    def parameters(cls) -> dict[str, Parameter]:
+        """Each field's meaning: the name, then the kind's own fields, then the shared ones."""
+        declared = [key for base in cls.__mro__ for key in getattr(base, "__annotations__", ())]
+        return {key: cls._parameter(key) for key in ["name", *declared] if key in cls.model_fields}
+
+    def values(self) -> dict[str, Any]:
+        """The parameters that have a value."""
+        return {key: value for key in self.parameters() if (value := getattr(self, key)) is not None}
+
+    @property
+    def title(self) -> str:
+        return self.name or self.kind
+
+    def resolved(self, **chosen: Any) -> Self:
+        """This spec with what the sizing chose written in."""
+        return type(self)(**{**dict(self), "name": self.title, **chosen})
+
+    def refuse_unused(self, keys: Iterable[str], because: str) -> None:
+        """Raise if one of these optional parameters is given, since it could have no effect."""
+        for key in keys:
+            if (value := getattr(self, key)) is not None:
+                raise refusal(key, value, f"has no effect {because}; leave it out or set it to {AUTO}.")
+
+    @classmethod
+    def _parameter(cls, key: str) -> Parameter:
+        return next(item for item in cls.model_fields[key].metadata if isinstance(item, Parameter))
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _read(cls, value: Any, info: ValidationInfo) -> Any:
+        key = str(info.field_name)
+        parameter = cls._parameter(key)
+        automatic = value is None or (isinstance(value, str) and _folded(value) == AUTO)
+        if automatic and cls.model_fields[key].default is None:
+            return None
+        if parameter.choices:
+            for name in parameter.choices:
+                if _folded(name) == _folded(str(value)):
+                    return name
+            raise ValueError(f"use one of {parameter.accepts}.")
+        items = value if isinstance(value, list | tuple) else [value]
+        if parameter.bounds and any(isinstance(item, bool) for item in items):
+            raise ValueError(f"give a number, {parameter.accepts}.")
+        return value
+
+    @field_validator("*")
+    @classmethod
+    def _bound(cls, value: Any, info: ValidationInfo) -> Any:
+        parameter = cls._parameter(str(info.field_name))
+        if parameter.bounds and value is not None:
+            low, high = parameter.bounds
+            if not all(low <= item <= high for item in (value if isinstance(value, tuple) else [value])):
+                raise ValueError(f"out of range; use {parameter.accepts}.")
+        return value
+
+    @field_validator("name")
+    @classmethod
+    def _one_line(cls, name: str | None) -> str | None:
+        if name is not None:
+            unprintable = any(unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp") for char in name)
+            if unprintable or not name.strip() or len(name) > MAX_NAME_LENGTH:
+                raise ValueError(f"give one line of 1 to {MAX_NAME_LENGTH} characters.")
+        return name
+
+    @classmethod
+    def _explain(cls, fault: Mapping[str, Any], values: Mapping[str, Any]) -> str:
+        key = str(fault["loc"][0])
+        if key not in cls.model_fields:
+            reason = f"{cls.kind} has no such parameter; {suggestion(key, cls.parameters())}"
+        elif fault["type"] == "value_error":
+            reason = str(fault["ctx"]["error"])
+        elif isinstance(default := cls.model_fields[key].default, tuple):
+            reason = f"give {len(default)} numbers, such as {list(default)}."
+        else:
+            wanted = {
+                "int": "a whole number, {}",
+                "float": "a number with a decimal point and no unit, {}",
+                "bool": "true or false",
+            }.get(fault["type"].partition("_")[0], "text in quotes")
+            reason = f"give {wanted.format(cls._parameter(key).accepts)}."
+        return str(refusal(key, values.get(key), reason))
