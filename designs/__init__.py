@@ -1,0 +1,1 @@
+"""Solids and assemblies from a sizing, and the checks that measure them."""

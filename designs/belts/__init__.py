@@ -1,0 +1,1 @@
+"""Solids of belts, pulleys and the mechanisms made of them."""

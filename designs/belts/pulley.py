@@ -1,0 +1,59 @@
+"""Solids of timing pulleys, and the model of kind `pulley`."""
+
+from collections.abc import Sequence
+
+import cadquery as cq
+
+from drivewright.designs import colours
+from drivewright.designs.hardware.hub import bore_tool, set_screw_tools
+from drivewright.designs.mechanism import Mechanism, Part, single_part
+from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Pose, move
+from drivewright.designs.solids import cut, placed, prism, revolved, stacked
+from drivewright.kinematics.belts.pulley import PulleySizing
+from drivewright.kinematics.belts.rim import FLANGE_FOOT, Rim
+from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.printing import MIN_WALL
+
+
+def pulley_solid(rim: Rim, boss_radius: float, boss_length: float, tools: Sequence[cq.Solid]) -> cq.Solid:
+    """Teeth and flanges, with a boss on top and the tools cut away."""
+    lower = _flange(rim)
+    upper = list(lower)
+    if boss_length:
+        if upper and boss_radius >= rim.flange_radius:
+            upper.pop()  # the boss takes the place of the flange's edge
+        upper += [(boss_radius, upper[-1][1] if upper else 0.0), (boss_radius, rim.flange_thickness + boss_length)]
+    ends = [
+        placed(revolved([(0, 0), *outline, (0, outline[-1][1])]), pose)
+        for outline, pose in ((lower, UPSIDE_DOWN), (upper, move(z=rim.width)))
+        if outline
+    ]
+    teeth = prism(rim.profile, rim.width)
+    return cut(stacked(teeth, *ends) if ends else teeth, tools)
+
+
+def _flange(rim: Rim) -> list[tuple[float, float]]:
+    """Its outline, as radius and distance from the teeth."""
+    if not rim.flange_height:
+        return []
+    edge, thickness = rim.flange_radius, rim.flange_thickness
+    return [(rim.outside_radius + FLANGE_FOOT, 0.0), (edge, thickness - MIN_WALL), (edge, thickness)]
+
+
+def widest_end_down(rim: Rim, hub: Hub) -> Pose:
+    return UPSIDE_DOWN if hub.diameter / 2 > rim.flange_radius else IDENTITY
+
+
+def describe(rim: Rim) -> str:
+    return f"Pulley {rim.belt.name}, {rim.teeth} teeth, {rim.width:g} mm wide"
+
+
+def model(sizing: PulleySizing) -> Mechanism:
+    rim, hub = sizing.rim, sizing.hub
+    bottom = -rim.flange_thickness
+    top = bottom + rim.overall_width + hub.length
+    tools = [bore_tool(hub.bore, bottom - 1, top + 1), *set_screw_tools(hub, top)]
+    solid = pulley_solid(rim, hub.diameter / 2, hub.length, tools)
+    return single_part(
+        Part(sizing.spec.title, solid, describe(rim), colours.DRIVER, print_pose=widest_end_down(rim, hub))
+    )

@@ -1,0 +1,114 @@
+"""The carrier, its tensioner and both axles. Poses are in the carrier's frame."""
+
+from collections.abc import Iterator
+
+import cadquery as cq
+import numpy as np
+
+from drivewright.designs import colours
+from drivewright.designs.hardware import bought
+from drivewright.designs.mechanism import Part
+from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Z_TO_X, Z_TO_Y, Pose, move, turn
+from drivewright.designs.solids import box, cut, cylinder, fused, placed, side_profile, span, tube
+from drivewright.kinematics.belts.toroid.carrier import WALL, Carrier
+from drivewright.kinematics.belts.toroid.layout import Layout
+from drivewright.kinematics.belts.toroid.pulleys import SPACER
+
+_ON_ITS_SIDE = turn("x", 90)
+_WEB = 4.5  # left round each lightening hole
+_CHAMFER = 2.0
+
+
+def carrier_parts(layout: Layout) -> Iterator[tuple[Part, Pose]]:
+    yield _carrier(layout), IDENTITY
+    yield from _axles(layout)
+    at_axle = move(layout.linkage.a)
+    for part, pose in _tensioner(layout):
+        yield part, at_axle @ pose
+
+
+def _carrier(layout: Layout) -> Part:
+    carrier = layout.carrier
+    tensioner, a = carrier.tensioner, carrier.axis_distance
+    hub, arm, tip = carrier.hub_height / 2, tensioner.height / 2, a + tensioner.tip
+    upper = [
+        (carrier.heel, hub - _CHAMFER),
+        (carrier.heel + _CHAMFER, hub),
+        (carrier.shoulder, hub),
+        (carrier.neck, arm),
+        (tip - _CHAMFER, arm),
+        (tip, arm - _CHAMFER),
+    ]
+    beam = side_profile([*upper, *((x, -z) for x, z in reversed(upper))], span(carrier.width))
+
+    across, hole = span(carrier.width + 2), tensioner.thread.hole
+    window = (a + tensioner.window_back, a + tensioner.window_front)
+    tools = [
+        cylinder(layout.axles.hole, -hub, hub),
+        box(window, across, span(tensioner.window_height)),
+        placed(cylinder(hole, a, tip + 1), Z_TO_X),
+        *(placed(_slot(hole, tensioner.travel, arm), move(a + clamp)) for clamp in tensioner.clamps),
+        *(placed(cylinder(2 * radius, *across, x=x), Z_TO_Y) for x, radius in _lightening(carrier)),
+    ]
+    return Part("carrier", cut(beam, tools), "Carrier arm", colours.LINK, print_pose=_ON_ITS_SIDE)
+
+
+def _slot(width: float, travel: float, half_height: float) -> cq.Solid:
+    ends = (cylinder(width, -half_height, half_height, x) for x in (-travel, travel))
+    return fused(box((-travel, travel), span(width), (-half_height, half_height)), *ends)
+
+
+def _lightening(carrier: Carrier) -> Iterator[tuple[float, float]]:
+    """Centres and radii of a row of holes along the beam."""
+    ends, heights = (carrier.shoulder, carrier.neck), (carrier.hub_height / 2, carrier.tensioner.height / 2)
+    edge = -carrier.heel + _WEB
+    while edge < carrier.neck:
+        widest = float(np.interp(edge, ends, heights))
+        radius = max(float(np.interp([edge, edge + 2 * widest], ends, heights).min()) - _WEB, 0)
+        if radius >= 2 and edge + 2 * radius <= carrier.neck:
+            yield edge + radius, radius
+        edge += 2 * radius + _WEB
+
+
+def _tensioner(layout: Layout) -> Iterator[tuple[Part, Pose]]:
+    """About the orbiting axis."""
+    tensioner, width = layout.carrier.tensioner, layout.carrier.slider_width
+    thread, pocket, height = tensioner.thread, tensioner.pocket, span(tensioner.slider_height)
+    nut_face = tensioner.slider_front - WALL
+    slider = cut(
+        box((tensioner.slider_back, tensioner.slider_front), span(width), height),
+        [
+            placed(cylinder(layout.axles.hole, *span(width)), Z_TO_Y),
+            placed(cylinder(thread.hole, tensioner.jack_hole_end, tensioner.slider_front), Z_TO_X),
+            box((nut_face - pocket.height, nut_face), span(width), span(pocket.flats)),
+            *(cylinder(thread.hole, *height, x=clamp) for clamp in tensioner.clamps),
+        ],
+    )
+    yield Part("slider", slider, "Tensioner slider", colours.ADJUSTER, print_pose=_ON_ITS_SIDE), IDENTITY
+    yield bought.screw(thread, tensioner.jack_length), move(tensioner.tip) @ Z_TO_X
+    yield bought.nut(thread), move(nut_face - thread.nut_height) @ Z_TO_X @ turn("z", 90)
+    for clamp in tensioner.clamps:
+        yield bought.screw(thread, tensioner.clamp_length), move(clamp, 0, tensioner.height / 2)
+        yield bought.nut(thread), move(clamp, 0, -tensioner.height / 2 - thread.nut_height)
+
+
+def _axles(layout: Layout) -> Iterator[tuple[Part, Pose]]:
+    """The rods, and the stack that the orbiting axle's nuts clamp: inner races, sleeves, spacers and slider."""
+    axles, web = layout.axles, layout.orbiting.web
+    bore, width = axles.bearing.bore, axles.bearing.width
+
+    def ring(name: str, length: float, description: str) -> Part:
+        return Part(name, tube(axles.hole, axles.spacer_diameter, length), description, colours.ADJUSTER)
+
+    spacer = ring("spacer", SPACER, "Spacer that bears on an inner race")
+    sleeve = ring("sleeve", web, "Sleeve between an orbiting pulley's bearings")
+    orbit = move(layout.linkage.a) @ Z_TO_Y
+    yield bought.rod("stationary-axle", bore, layout.stationary_axle_length, threaded=False), IDENTITY
+    yield bought.rod("orbiting-axle", bore, layout.orbiting_axle_length, threaded=True), orbit
+    for side in (IDENTITY, UPSIDE_DOWN):
+        yield spacer, side @ move(z=layout.stationary_face - SPACER)
+        face = orbit @ side @ move(z=layout.orbiting_face)
+        yield spacer, face @ move(z=-SPACER)
+        yield sleeve, face @ move(z=width)
+        yield spacer, face @ move(z=2 * width + web)
+        yield bought.nut(axles.thread), face @ move(z=2 * width + web + SPACER)

@@ -1,0 +1,58 @@
+"""Collision and distance between two parts, on meshes."""
+
+import fcl
+import numpy as np
+import trimesh
+from numpy.typing import NDArray
+
+from drivewright.designs.mesh import TOLERANCE
+from drivewright.designs.pose import Pose
+
+
+class Collider:
+    """A part's mesh, drawn in by the mesh tolerance.
+
+    It then lies within the true solid, so parts that only touch do not collide. An overlap is certain to be
+    seen from four times that tolerance, and a gap reads too wide by at most as much.
+    """
+
+    def __init__(self, mesh: trimesh.Trimesh) -> None:
+        self._vertices, self._faces = _drawn_in(mesh, TOLERANCE), np.asarray(mesh.faces)
+        self.bounds: NDArray[np.float64] = np.array([self._vertices.min(axis=0), self._vertices.max(axis=0)])
+        self._model = fcl.BVHModel()
+        self._model.beginModel(len(self._vertices), len(self._faces))
+        self._model.addSubModel(self._vertices, self._faces)
+        self._model.endModel()
+        self._fixed, self._moved = (fcl.CollisionObject(self._model) for _ in range(2))
+
+    def crosses(self, other: "Collider", pose: Pose) -> bool:
+        """Whether the surfaces cross, with `other` at `pose` in this part's frame."""
+        return bool(fcl.collide(self._fixed, other._at(pose)))
+
+    def encloses(self, other: "Collider", pose: Pose) -> bool:
+        """Whether `other` is buried in this part. Meaningful only if their surfaces do not cross."""
+        point = pose[:3, :3] @ other._vertices[0] + pose[:3, 3]
+        if (point < self.bounds[0]).any() or (point > self.bounds[1]).any():
+            return False
+        rays = self._vertices - point
+        a, b, c = np.moveaxis((rays / np.linalg.norm(rays, axis=1)[:, None])[self._faces], 1, 0)
+        half_solid_angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
+        return bool(half_solid_angles.sum() > np.pi)  # 2π inside, 0 outside
+
+    def distance(self, other: "Collider", pose: Pose) -> float:
+        return max(float(fcl.distance(self._fixed, other._at(pose))), 0.0)
+
+    def _at(self, pose: Pose) -> fcl.CollisionObject:
+        self._moved.setTransform(fcl.Transform(pose[:3, :3], pose[:3, 3]))
+        return self._moved
+
+
+def _drawn_in(mesh: trimesh.Trimesh, depth: float) -> NDArray[np.float64]:
+    """Moves each vertex along its normal until every face round it has sunk by `depth`."""
+    faces, face_normals = np.asarray(mesh.faces), np.asarray(mesh.face_normals)
+    normals = np.zeros_like(mesh.vertices)
+    np.add.at(normals, faces, face_normals[:, None] * mesh.face_angles[..., None])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1), 1e-12)[:, None]
+    slant = np.ones(len(normals))
+    np.minimum.at(slant, faces, (normals[faces] * face_normals[:, None]).sum(axis=2))
+    return np.asarray(mesh.vertices - depth * normals / np.maximum(slant, 0.25)[:, None])

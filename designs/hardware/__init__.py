@@ -1,0 +1,1 @@
+"""Solids of bought parts, and the bores and hubs that all wheels share."""

@@ -1,0 +1,74 @@
+"""Bought parts, modelled simply: a thread is a plain cylinder of its nominal diameter."""
+
+from functools import cache
+
+import cadquery as cq
+
+from drivewright.designs import colours
+from drivewright.designs.mechanism import Colour, Part
+from drivewright.designs.solids import cut, cylinder, extruded, fused, hexagon, revolved
+from drivewright.kinematics.hardware.bought import MOTOR_THREAD, Bearing, Motor, Thread
+
+_MOTOR_HOLE_DEPTH = 4.0
+
+
+def _steel(name: str, solid: cq.Solid, description: str, colour: Colour = colours.STEEL) -> Part:
+    return Part(name, solid, description, colour, material="steel", made="bought")
+
+
+@cache
+def screw(thread: Thread, length: float) -> Part:
+    """The head stands on z = 0 and the shank points down."""
+    shank, head, top = thread.diameter / 2, thread.head_diameter / 2, thread.head_height
+    blank = revolved([(0, -length), (shank, -length), (shank, 0), (head, 0), (head, top), (0, top)])
+    solid = cut(blank, [extruded(hexagon(thread.key), top - thread.socket_depth, top)])
+    size = f"{thread.name}x{length:g}"
+    return _steel(f"screw-{size}", solid, f"Socket head screw ISO 4762 {size}", colours.BLACKENED)
+
+
+@cache
+def set_screw(thread: Thread, length: float) -> Part:
+    """Its point is on z = 0."""
+    socket = extruded(hexagon(thread.set_screw_key), length - thread.socket_depth, length)
+    size = f"{thread.name}x{length:g}"
+    solid = cut(cylinder(thread.diameter, 0, length), [socket])
+    return _steel(f"set-screw-{size}", solid, f"Set screw ISO 4026 {size}", colours.BLACKENED)
+
+
+@cache
+def nut(thread: Thread) -> Part:
+    """From z = 0 up, with corners on ±x."""
+    height = thread.nut_height
+    solid = cut(extruded(hexagon(thread.nut_flats), 0, height), [cylinder(thread.diameter, 0, height)])
+    return _steel(f"nut-{thread.name}", solid, f"Hexagon nut ISO 4032 {thread.name}")
+
+
+@cache
+def bearing(size: Bearing) -> Part:
+    """From z = 0 up. The recess in each face only suggests a shield."""
+    inner, outer, top = size.bore / 2, size.diameter / 2, size.width
+    race, recess = (outer - inner) / 4, 0.3
+    face = [(inner, 0), (inner + race, 0), (inner + race, recess), (outer - race, recess), (outer - race, 0)]
+    face.append((outer, 0))
+    solid = revolved([*face, *((radius, top - z) for radius, z in reversed(face))])
+    dimensions = f"{size.bore:g} x {size.diameter:g} x {size.width:g} mm"
+    return _steel(f"bearing-{size.name}", solid, f"Ball bearing {size.name}, shielded, {dimensions}")
+
+
+def rod(name: str, diameter: float, length: float, threaded: bool) -> Part:
+    """Centred on the origin, along z."""
+    stock = f"Threaded rod M{diameter:g}" if threaded else f"Smooth steel rod of {diameter:g} mm diameter"
+    return _steel(name, cylinder(diameter, -length / 2, length / 2), f"{stock}, cut to {length:g} mm")
+
+
+def stepper(motor: Motor, length: float, shaft_length: float) -> Part:
+    """The mounting face is z = 0; the body is above it and the shaft points down."""
+    half, corner = motor.side / 2, 0.4 * motor.side
+    quarter = [(half, -corner), (half, corner), (corner, half), (-corner, half)]
+    body = extruded([*quarter, *((-x, -y) for x, y in quarter)], 0, length)
+    holes = [cylinder(MOTOR_THREAD.diameter, 0, _MOTOR_HOLE_DEPTH, x, y) for x, y in motor.holes]
+    pilot = cylinder(motor.pilot_diameter, -motor.pilot_height, 0)
+    solid = fused(cut(body, holes), pilot, cylinder(motor.shaft, -shaft_length, 0))
+    shaft = f"shaft {motor.shaft:g} x {shaft_length:g} mm with a flat"
+    description = f"Stepper motor {motor.name}, body up to {length:g} mm, {shaft}"
+    return _steel("motor", solid, description, colours.BLACKENED)

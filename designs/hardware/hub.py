@@ -1,0 +1,54 @@
+"""What is cut from a wheel to seat it on its shaft, and the set screw that goes in."""
+
+import cadquery as cq
+
+from drivewright.designs.hardware import bought
+from drivewright.designs.mechanism import Part
+from drivewright.designs.pose import UPSIDE_DOWN, Z_TO_X, Pose, move
+from drivewright.designs.solids import box, cut, cylinder, extruded, fused, hexagon, placed, span
+from drivewright.kinematics.hardware.bought import NutPocket
+from drivewright.kinematics.hardware.hub import Bore, Hub, SetScrew
+
+
+def bore_tool(bore: Bore, bottom: float, top: float) -> cq.Solid:
+    hole = cylinder(2 * bore.radius, bottom, top)
+    if bore.key_width:
+        return fused(hole, box((0, bore.seat), span(bore.key_width), (bottom, top)))
+    if bore.seat < bore.radius:
+        return cut(hole, [box((bore.seat, 2 * bore.radius), span(4 * bore.radius), (bottom, top))])
+    return hole
+
+
+def nut_slot(pocket: NutPocket, reach: float) -> cq.Solid:
+    """A pocket round the z axis, from z = 0 up, that a nut slides into from x = `reach`."""
+    mouth = [(reach, -pocket.flats / 2), (reach, pocket.flats / 2)]
+    return extruded([*mouth, *hexagon(pocket.flats)[2:5]], 0, pocket.height)
+
+
+def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:
+    """The hole, and the nut's slot, in a hub that ends at z = `hub_end`."""
+    if (screw := hub.screw) is None:
+        return []
+    axis = _screw_axis(screw, hub_end)
+    hole = screw.thread.hole if screw.pocket else screw.thread.tap_hole
+    tools = [placed(cylinder(hole, 0, hub.diameter), axis)]
+    if screw.pocket:
+        tools.append(placed(nut_slot(screw.pocket, 2 * screw.depth), axis @ move(z=screw.nut_distance)))
+    return tools
+
+
+def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float) -> list[tuple[Part, Pose]]:
+    """The set screw, tight against the shaft, and its nut, in the wheel's frame."""
+    if (screw := hub.screw) is None:
+        return []
+    axis, thread = _screw_axis(screw, hub_end), screw.thread
+    parts = [(bought.set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
+    if screw.pocket:
+        seated = screw.nut_distance + screw.pocket.height - thread.nut_height
+        parts.append((bought.nut(thread), axis @ move(z=seated)))
+    return parts
+
+
+def _screw_axis(screw: SetScrew, hub_end: float) -> Pose:
+    """Its z runs out along the screw, and its x towards the hub's end."""
+    return move(z=hub_end - screw.depth) @ UPSIDE_DOWN @ Z_TO_X

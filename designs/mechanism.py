@@ -1,0 +1,135 @@
+"""What every kind's model is: distinct parts, their placed instances, and one function that moves them."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import cadquery as cq
+import numpy as np
+import trimesh
+
+from drivewright.designs.mesh import mesh_of
+from drivewright.designs.pose import IDENTITY, Pose, location
+from drivewright.kinematics.errors import ModelError, refusal, suggestion
+
+Colour = tuple[float, float, float]
+"""sRGB, each from 0 to 1."""
+
+FRAME = "frame"
+"""The body that stands still."""
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    name: str
+    solid: cq.Solid
+    description: str
+    """For the BOM: enough to order a bought part."""
+    colour: Colour
+    material: str = "plastic"
+    made: Literal["printed", "machined", "bought"] = "printed"
+    print_pose: Pose = field(default_factory=lambda: IDENTITY)
+    """Turns the face to print on downwards."""
+
+    @cached_property
+    def mesh(self) -> trimesh.Trimesh:
+        """Closed, in the part's own frame. Raises ModelError if the solid is not sound."""
+        if not self.solid.isValid():
+            raise ModelError(f"part {self.name} is not a valid solid.")
+        mesh = mesh_of(self.solid)
+        if not mesh.is_volume:
+            raise ModelError(f"the mesh of part {self.name} is not closed.")
+        return mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    name: str
+    part: Part
+    body: str
+    """Instances of one body move as one."""
+    placement: Pose
+    """In the body's frame."""
+
+
+@dataclass(frozen=True)
+class Drive:
+    """An input of the motion. It rests at 0, and the checks go through its range in steps of at most `step`."""
+
+    name: str
+    low: float
+    high: float
+    step: float
+    unit: str = "°"
+
+    def samples(self) -> list[float]:
+        count = int(np.ceil((self.high - self.low) / self.step)) + 1
+        return sorted({0.0, *np.linspace(self.low, self.high, count).tolist()}, key=abs)
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    name: str
+    instances: tuple[Instance, ...]
+    drives: tuple[Drive, ...] = ()
+    motion: Callable[..., Mapping[str, Pose]] = dict
+    """From each drive's value, by keyword, to the pose of each body but FRAME."""
+    clearance: float = 0.0
+
+    @cached_property
+    def quantities(self) -> dict[Part, int]:
+        return dict(Counter(instance.part for instance in self.instances))
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        return {part.name: part for part in self.quantities}
+
+    def body_poses(self, **inputs: float) -> Mapping[str, Pose]:
+        rest = dict.fromkeys((drive.name for drive in self.drives), 0.0)
+        for name in inputs.keys() - rest.keys():
+            hint = suggestion(name, rest) if rest else "this design does not move."
+            raise refusal(name, inputs[name], f"no such drive; {hint}")
+        return {FRAME: IDENTITY, **self.motion(**rest | inputs)}
+
+    def poses(self, **inputs: float) -> dict[Instance, Pose]:
+        """Where each instance is. Drives that are not named rest at 0."""
+        bodies = self.body_poses(**inputs)
+        return {instance: bodies[instance.body] @ instance.placement for instance in self.instances}
+
+    def locations(self, **inputs: float) -> dict[Instance, cq.Location]:
+        return {instance: location(pose) for instance, pose in self.poses(**inputs).items()}
+
+    def assembly(self, **inputs: float) -> cq.Assembly:
+        assembly = cq.Assembly(name=self.name)
+        colours = {part: cq.Color(*part.colour) for part in self.quantities}
+        for instance, place in self.locations(**inputs).items():
+            part = instance.part
+            assembly.add(part.solid, name=instance.name, color=colours[part], loc=place)
+        return assembly
+
+
+class Placer:
+    """Collects instances, numbering those of each part from 1."""
+
+    def __init__(self) -> None:
+        self._instances: list[Instance] = []
+        self._parts: dict[str, Part] = {}
+        self._counts: Counter[str] = Counter()
+
+    def put(self, part: Part, body: str = FRAME, placement: Pose = IDENTITY) -> None:
+        """Parts of one name are one part: the first is used for them all."""
+        part = self._parts.setdefault(part.name, part)
+        self._counts[part.name] += 1
+        self._instances.append(Instance(f"{part.name}-{self._counts[part.name]}", part, body, placement))
+
+    @property
+    def instances(self) -> tuple[Instance, ...]:
+        return tuple(self._instances)
+
+
+def single_part(part: Part) -> Mechanism:
+    placer = Placer()
+    placer.put(part)
+    return Mechanism(part.name, placer.instances)

@@ -1,0 +1,43 @@
+"""Rigid placements as 4×4 matrices, in mm and degrees. In `a @ b`, b acts first."""
+
+import math
+from typing import Literal
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+from OCP.gp import gp_Trsf
+
+Pose = NDArray[np.float64]
+
+IDENTITY: Pose = np.eye(4)
+IDENTITY.flags.writeable = False
+
+
+def move(x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Pose:
+    pose = np.eye(4)
+    pose[:3, 3] = x, y, z
+    return pose
+
+
+def turn(axis: Literal["x", "y", "z"], angle: float) -> Pose:
+    """Right-handed, about an axis through the origin. Quarter turns are exact."""
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    if angle % 90 == 0:
+        cos, sin = round(cos), round(sin)
+    first, second = {"x": (1, 2), "y": (2, 0), "z": (0, 1)}[axis]
+    pose = np.eye(4)
+    pose[first, first] = pose[second, second] = cos
+    pose[second, first], pose[first, second] = sin, -sin
+    return pose
+
+
+Z_TO_X = turn("y", 90)
+Z_TO_Y = turn("x", -90)
+UPSIDE_DOWN = turn("x", 180)
+
+
+def location(pose: Pose) -> cq.Location:
+    transformation = gp_Trsf()
+    transformation.SetValues(*pose[:3].ravel())
+    return cq.Location(transformation)

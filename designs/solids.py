@@ -1,0 +1,113 @@
+"""The few ways in which solids are made and combined."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeVertex
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.TopoDS import TopoDS_Wire
+
+from drivewright.designs.pose import Pose, location
+from drivewright.kinematics.errors import ModelError
+from drivewright.kinematics.profile import Arc, Profile
+
+Points = Sequence[tuple[float, float]]
+
+
+def prism(profile: Profile, height: float) -> cq.Solid:
+    """From z = 0 up. Edges are joined at shared vertices, which is far quicker than searching for joints."""
+    curves = profile.curves()
+    corners = [BRepBuilderAPI_MakeVertex(_point(curve.points[0])).Vertex() for curve in curves]
+    builder, wire = BRep_Builder(), TopoDS_Wire()
+    builder.MakeWire(wire)
+    for curve, start, end in zip(curves, corners, [*corners[1:], corners[0]], strict=True):
+        if isinstance(curve, Arc):
+            edge = BRepBuilderAPI_MakeEdge(GC_MakeArcOfCircle(*map(_point, curve.points)).Value(), start, end)
+        else:
+            edge = BRepBuilderAPI_MakeEdge(start, end)
+        builder.Add(wire, edge.Edge())
+    face = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(), gp_Dir(0, 0, 1)), wire, False).Face()
+    return cq.Solid(BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, height)).Shape())
+
+
+def _point(point: complex) -> gp_Pnt:
+    return gp_Pnt(point.real, point.imag, 0)
+
+
+def extruded(outline: Points, bottom: float, top: float, corner_radius: float = 0.0) -> cq.Solid:
+    """A polygon in x and y, between two heights."""
+    face = _polygon([(x, y, bottom) for x, y in outline])
+    if corner_radius:
+        face = face.fillet2D(corner_radius, face.Vertices())
+    return cq.Solid.extrudeLinear(face, (0, 0, top - bottom))
+
+
+def side_profile(outline: Points, y: tuple[float, float]) -> cq.Solid:
+    """A polygon in x and z, between two values of y."""
+    return cq.Solid.extrudeLinear(_polygon([(x, y[0], z) for x, z in outline]), (0, y[1] - y[0], 0))
+
+
+def revolved(outline: Points) -> cq.Solid:
+    """A polygon in radius and z, turned about z."""
+    face = _polygon([(-radius, 0, z) for radius, z in outline])  # the seam lies on −x, away from set screws
+    return cq.Solid.revolve(face, 360, (0, 0, 0), (0, 0, 1))
+
+
+def _polygon(corners: Sequence[tuple[float, float, float]]) -> cq.Face:
+    distinct = [point for index, point in enumerate(corners) if math.dist(point, corners[index - 1]) > 1e-6]
+    return cq.Face.makeFromWires(cq.Wire.makePolygon(distinct, close=True))
+
+
+def rectangle(x: tuple[float, float], y: tuple[float, float]) -> Points:
+    return [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])]
+
+
+def span(size: float) -> tuple[float, float]:
+    """Both ends of a length centred on zero."""
+    return -size / 2, size / 2
+
+
+def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
+    return extruded(rectangle(x, y), *z)
+
+
+def cylinder(diameter: float, bottom: float, top: float, x: float = 0.0, y: float = 0.0) -> cq.Solid:
+    return cq.Solid.makeCylinder(diameter / 2, top - bottom, (x, y, bottom))
+
+
+def tube(inner_diameter: float, outer_diameter: float, length: float) -> cq.Solid:
+    return revolved(rectangle((inner_diameter / 2, outer_diameter / 2), (0, length)))
+
+
+def hexagon(flats: float) -> Points:
+    """With corners on ±x."""
+    radius = flats / math.sqrt(3)
+    return [(radius * math.cos(k * math.pi / 3), radius * math.sin(k * math.pi / 3)) for k in range(6)]
+
+
+def placed(solid: cq.Solid, pose: Pose) -> cq.Solid:
+    return solid.moved(location(pose))
+
+
+def fused(first: cq.Solid, *others: cq.Solid) -> cq.Solid:
+    return _one_solid(first.fuse(*others).clean())
+
+
+def stacked(first: cq.Solid, *others: cq.Solid) -> cq.Solid:
+    """Joins solids that only touch on flat faces, without looking for intersections."""
+    return _one_solid(first.fuse(*others, glue=True).clean())
+
+
+def cut(solid: cq.Solid, tools: Iterable[cq.Solid]) -> cq.Solid:
+    return _one_solid(solid.cut(*tools))
+
+
+def _one_solid(shape: cq.Shape) -> cq.Solid:
+    solids = shape.Solids()
+    if len(solids) != 1:
+        raise ModelError(f"a part came out as {len(solids)} solids instead of one.")
+    return solids[0]
