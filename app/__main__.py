@@ -1,0 +1,3 @@
+from drivewright.cli import main
+
+main(prog_name="drivewright")

@@ -1,0 +1,65 @@
+"""The kinds. Their modules load on first use, so that each command pays only for what it needs."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from drivewright.kinematics.errors import refusal, suggestion
+
+if TYPE_CHECKING:
+    from drivewright.designs.mechanism import Mechanism
+    from drivewright.kinematics.report import Sizing
+    from drivewright.kinematics.spec import Spec
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    summary: str
+    spec_name: str
+    sizing_module: str
+    """Under `kinematics`; offers the spec class and `size(spec)`."""
+    model_module: str | None
+    """Under `designs`; offers `model(sizing)`. None for a kind without solids."""
+
+    @property
+    def spec_class(self) -> "type[Spec]":
+        spec: type[Spec] = getattr(import_module(f"drivewright.kinematics.{self.sizing_module}"), self.spec_name)
+        return spec
+
+    def size(self, spec: "Spec") -> "Sizing":
+        sizing: Sizing = import_module(f"drivewright.kinematics.{self.sizing_module}").size(spec)
+        return sizing
+
+    def model(self, sizing: "Sizing") -> "Mechanism":
+        if self.model_module is None:
+            raise refusal("kind", self.name, "has no solids; it can only be sized.")
+        mechanism: Mechanism = import_module(f"drivewright.designs.{self.model_module}").model(sizing)
+        return mechanism
+
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind(
+            "toroid",
+            "Spatial belt differential: two fixed motors swing an arm and turn the pulleys at its end",
+            "ToroidSpec",
+            "belts.toroid.sizing",
+            "belts.toroid.model",
+        ),
+        Kind(
+            "pulley",
+            "Timing pulley (GT2, HTD, T, AT, MXL, XL, L) with flanges, hub and set screw",
+            "PulleySpec",
+            "belts.pulley",
+            "belts.pulley",
+        ),
+    )
+}
+
+
+def find_kind(name: object) -> Kind:
+    if (kind := KINDS.get(str(name).strip().lower())) is None:
+        raise refusal("kind", name, f"no such kind; {suggestion(str(name), KINDS)}")
+    return kind

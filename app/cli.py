@@ -1,0 +1,133 @@
+"""The `drivewright` command. Exit status: 0 done, 1 a check failed, 2 bad or impossible input."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from drivewright.api import Design, design
+from drivewright.catalogue import KINDS, find_kind
+from drivewright.export.formats import FORMATS, chosen_formats
+from drivewright.export.names import file_stem
+from drivewright.kinematics.errors import ModelError, SpecError, suggestion
+from drivewright.kinematics.report import Report
+from drivewright.specfile import read_setting, read_spec, spec_text
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    """Turns the errors that a user can meet into a message and an exit status."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # a legacy console has no π
+        try:
+            return super().invoke(ctx)
+        except (SpecError, ModelError) as error:
+            _stop(f"Error: {error}", BAD_INPUT)
+        except KeyboardInterrupt:
+            _stop("Interrupted.", INTERRUPTED)
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(status)
+
+
+_settings = click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one parameter.")
+_as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="drivewright")
+def main() -> None:
+    """Size a mechanism, check that it moves without collision, and export it as STEP and STL.
+
+    SPEC is a TOML file or the name of a kind. Try: drivewright build toroid
+    """
+
+
+@main.command("list")
+@_as_json
+def list_kinds(as_json: bool) -> None:
+    """List the kinds of design."""
+    if as_json:
+        rows = [{"kind": k.name, "summary": k.summary, "solids": bool(k.model_module)} for k in KINDS.values()]
+        click.echo(json.dumps(rows, indent=2))
+    else:
+        from drivewright.display import show_kinds
+
+        show_kinds(KINDS.values())
+
+
+@main.command()
+@click.argument("kind")
+def new(kind: str) -> None:
+    """Print a commented spec with the defaults of KIND."""
+    click.echo(spec_text(find_kind(kind).spec_class()).encode(), nl=False)  # TOML is UTF-8 in any locale
+
+
+@main.command()
+@click.argument("spec")
+@_settings
+@_as_json
+def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
+    """Calculate and check SPEC, without solids."""
+    report = _design(spec, settings).report
+    if as_json:
+        click.echo(report.to_json(), nl=False)
+    else:
+        from drivewright.display import show_report
+
+        show_report(report)
+    _finish(report)
+
+
+@main.command()
+@click.argument("spec")
+@_settings
+@click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]")
+@click.option("--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write.")
+def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: str) -> None:
+    """Model SPEC, check its solids in motion, and write its files."""
+    from drivewright.display import progress, show_report
+
+    sized = _design(spec, settings)
+    folder = output or Path("out", file_stem(Path(spec).stem))
+    try:
+        with progress() as step:
+            report = sized.export(folder, chosen_formats(formats), progress=step)
+    except OSError as error:
+        _stop(
+            f"Error: cannot write {error.filename or folder}: {error.strerror}. Nothing was changed.",
+            BAD_INPUT,
+        )
+    show_report(report)
+    click.echo(f"\nThe files are in {folder.resolve()}")
+    _finish(report)
+
+
+def _design(spec: str, settings: tuple[str, ...]) -> Design:
+    path = Path(spec)
+    name: object
+    values: dict[str, Any]
+    if spec.lower() in KINDS:
+        name, values = spec, {}
+    elif path.exists() or path.suffix:
+        name, values = read_spec(path)
+    else:
+        raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
+    kind = find_kind(name)
+    return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings))
+
+
+def _finish(report: Report) -> None:
+    if not report.ok:
+        failed = ", ".join(check.name for check in report.checks if check.status == "fail")
+        _stop(f"Failed: {failed}", CHECK_FAILED)

@@ -1,0 +1,62 @@
+"""What the command line shows a person. Users' text goes in as Text, so that it is never read as markup."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from drivewright.catalogue import Kind
+from drivewright.kinematics.report import Report, Value
+
+_STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
+
+
+def show_kinds(kinds: Iterable[Kind]) -> None:
+    kinds = list(kinds)
+    width = max(len(kind.name) for kind in kinds)
+    console = Console(soft_wrap=True)
+    for kind in kinds:
+        console.print(Text.assemble((kind.name.ljust(width + 2), "bold"), kind.summary))
+
+
+def show_report(report: Report) -> None:
+    """Checks come last, and failures last of them, where the eye is when the command ends."""
+    console = Console(highlight=False)
+    console.print(Text(str(report.parameters["name"]), style="bold"), "")
+    results = _table("Result", "Value", "Unit", "From")
+    for name, result in report.results.items():
+        results.add_row(name, Text(_shown(result.value)), result.unit, Text(result.formula, style="dim"))
+    console.print(results)
+    console.print()
+    for note in report.notes:
+        console.print(Text(f"Note: {note}"))
+    if report.checks:
+        checks = _table("Check", "", "Value", "Limit", "")
+        for check in sorted(report.checks, key=lambda check: list(_STYLES).index(check.status)):
+            limit = "" if check.limit is None else _shown(check.limit)
+            status = Text(check.status, style=_STYLES[check.status])
+            checks.add_row(check.name, status, _shown(check.value), limit, Text(check.message))
+        console.print()
+        console.print(checks)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], object]]:
+    """A spinner on standard error that names the step under way."""
+    with Console(stderr=True).status("Sizing") as status:
+        yield status.update
+
+
+def _table(*headers: str) -> Table:
+    table = Table(box=None, pad_edge=False)
+    for index, header in enumerate(headers):
+        table.add_column(header, no_wrap=index == 0, overflow="fold")
+    return table
+
+
+def _shown(value: Value) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(map(_shown, value))
+    return value if isinstance(value, str) else f"{round(value, 9) + 0.0:.5g}"

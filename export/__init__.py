@@ -1,0 +1,1 @@
+"""Writers. They know Mechanism and Report, and no particular kind."""

@@ -1,0 +1,116 @@
+"""STEP files (AP214, mm) with names, colours and instancing."""
+
+import io
+import itertools
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
+
+from drivewright.designs.mechanism import Mechanism, Part
+from drivewright.export.names import file_stem
+from drivewright.kinematics.errors import ModelError
+
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",
+    "write.surfacecurve.mode": "Off",  # readers rebuild these curves, and the file is a third the size
+}
+
+
+def step_files(mechanism: Mechanism) -> Iterator[tuple[str, bytes]]:
+    if len(mechanism.instances) > 1:
+        document = _Document()
+        document.add_assembly(mechanism)
+        yield "assembly.step", document.text(mechanism.name)
+    for part in mechanism.quantities:
+        document = _Document()
+        document.add_part(part)
+        yield f"parts/{file_stem(part.name)}.step", document.text(part.name)
+
+
+def step_string(text: str) -> str:
+    """The text as ISO 10303-21 quotes it: ASCII only, so that no reader has to guess an encoding."""
+
+    def escaped(char: str) -> str:
+        if " " <= char <= "~":
+            return char * 2 if char in "'\\" else char
+        return f"\\X2\\{ord(char):04X}\\X0\\" if ord(char) <= 0xFFFF else f"\\X4\\{ord(char):08X}\\X0\\"
+
+    return "'" + "".join(map(escaped, text)) + "'"
+
+
+class _Document:
+    """The kernel garbles names beyond ASCII, so it is given tokens, which are replaced in its output."""
+
+    def __init__(self) -> None:
+        self._document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+        self._shapes = XCAFDoc_DocumentTool.ShapeTool_s(self._document.Main())
+        self._colours = XCAFDoc_DocumentTool.ColorTool_s(self._document.Main())
+        self._names: list[str] = []
+
+    def add_part(self, part: Part) -> TDF_Label:
+        label = self._shapes.AddShape(part.solid.wrapped, False)
+        self._colours.SetColor(label, Quantity_Color(*part.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        return self._named(label, part.name)
+
+    def add_assembly(self, mechanism: Mechanism) -> None:
+        root = self._named(self._shapes.NewShape(), mechanism.name)
+        labels = {part: self.add_part(part) for part in mechanism.quantities}
+        for instance, location in mechanism.locations().items():
+            self._named(self._shapes.AddComponent(root, labels[instance.part], location.wrapped), instance.name)
+        self._shapes.UpdateAssemblies()
+
+    def text(self, title: str) -> bytes:
+        stream = io.BytesIO()
+        with _writer_settings():
+            writer = STEPCAFControl_Writer()
+            if not writer.Transfer(self._document) or writer.WriteStream(stream) != IFSelect_RetDone:
+                raise ModelError(f"{title} could not be written as STEP.")
+        text = stream.getvalue().decode("ascii")
+
+        # The clock and a counter that runs on through the process would make equal builds differ.
+        header = f"FILE_NAME({step_string(title)},'1970-01-01T00:00:00',(''),(''),'Open CASCADE','Drivewright','');"
+        numbers = itertools.count(1)
+        text = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda _: f"'{next(numbers)}'", text)
+        return re.sub(
+            r"FILE_NAME\(.*?\);|'@(\d+)'",
+            lambda match: header if match[1] is None else step_string(self._names[int(match[1])]),
+            text,
+            flags=re.DOTALL,
+        ).encode("ascii")
+
+    def _named(self, label: TDF_Label, name: str) -> TDF_Label:
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}"))
+        self._names.append(name)
+        return label
+
+
+@contextmanager
+def _writer_settings() -> Iterator[None]:
+    """The kernel's settings and its chatter belong to the whole process: set ours, then put theirs back."""
+    STEPCAFControl_Controller.Init_s()
+    before = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
+    printers = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+    try:
+        for key, value in _SETTINGS.items():
+            Interface_Static.SetCVal_s(key, value)
+        for printer, _ in printers:
+            printer.SetTraceLevel(Message_Gravity.Message_Fail)
+        yield
+    finally:
+        for key, value in before.items():
+            Interface_Static.SetCVal_s(key, value)
+        for printer, level in printers:
+            printer.SetTraceLevel(level)
