@@ -104,10 +104,7 @@ def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: st
         with progress() as step:
             report = sized.export(folder, chosen_formats(formats), progress=step)
     except OSError as error:
-        _stop(
-            f"Error: cannot write {error.filename or folder}: {error.strerror}. Nothing was changed.",
-            BAD_INPUT,
-        )
+        _stop(f"Error: cannot write {error.filename or folder}: {error.strerror}. Nothing was changed.", BAD_INPUT)
     show_report(report)
     click.echo(f"\nThe files are in {folder.resolve()}")
     _finish(report)

@@ -9,15 +9,14 @@ from contextlib import contextmanager
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from drivewright.designs.mechanism import Mechanism, Part
+from drivewright.designs.mechanism import Colour, Mechanism, Part
 from drivewright.export.names import file_stem
 from drivewright.kinematics.errors import ModelError
 
@@ -44,8 +43,8 @@ def step_string(text: str) -> str:
     """The text as ISO 10303-21 quotes it: ASCII only, so that no reader has to guess an encoding."""
 
     def escaped(char: str) -> str:
-        if " " <= char <= "~":
-            return char * 2 if char in "'\\" else char
+        if " " <= char <= "~" and char != "'":  # Open CASCADE misreads a doubled apostrophe before , or )
+            return char * 2 if char == "\\" else char
         return f"\\X2\\{ord(char):04X}\\X0\\" if ord(char) <= 0xFFFF else f"\\X4\\{ord(char):08X}\\X0\\"
 
     return "'" + "".join(map(escaped, text)) + "'"
@@ -57,12 +56,12 @@ class _Document:
     def __init__(self) -> None:
         self._document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
         self._shapes = XCAFDoc_DocumentTool.ShapeTool_s(self._document.Main())
-        self._colours = XCAFDoc_DocumentTool.ColorTool_s(self._document.Main())
+        self._colours: list[Colour] = []
         self._names: list[str] = []
 
     def add_part(self, part: Part) -> TDF_Label:
         label = self._shapes.AddShape(part.solid.wrapped, False)
-        self._colours.SetColor(label, Quantity_Color(*part.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        self._colours.append(part.colour)
         return self._named(label, part.name)
 
     def add_assembly(self, mechanism: Mechanism) -> None:
@@ -78,7 +77,7 @@ class _Document:
             writer = STEPCAFControl_Writer()
             if not writer.Transfer(self._document) or writer.WriteStream(stream) != IFSelect_RetDone:
                 raise ModelError(f"{title} could not be written as STEP.")
-        text = stream.getvalue().decode("ascii")
+        text = _coloured(stream.getvalue().decode("ascii"), self._colours)
 
         # The clock and a counter that runs on through the process would make equal builds differ.
         header = f"FILE_NAME({step_string(title)},'1970-01-01T00:00:00',(''),(''),'Open CASCADE','Drivewright','');"
@@ -95,6 +94,33 @@ class _Document:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}"))
         self._names.append(name)
         return label
+
+
+def _coloured(text: str, colours: list[Colour]) -> str:
+    """Gives the solids their colours, in turn. The kernel would write these in an order that varies by run."""
+    solids = re.findall(
+        r"ADVANCED_BREP_SHAPE_REPRESENTATION\(\s*''\s*,\s*\(\s*#\d+\s*,\s*(#\d+)\s*\)\s*,\s*(#\d+)", text
+    )
+    numbers = itertools.count(max(map(int, re.findall(r"^#(\d+) ", text, flags=re.MULTILINE))) + 1)
+    lines = []
+    for (solid, context), (red, green, blue) in zip(solids, colours, strict=True):
+        previous = ""
+        for entity in (
+            f"COLOUR_RGB('',{red:.4f},{green:.4f},{blue:.4f})",
+            "FILL_AREA_STYLE_COLOUR('',{})",
+            "FILL_AREA_STYLE('',({}))",
+            "SURFACE_STYLE_FILL_AREA({})",
+            "SURFACE_SIDE_STYLE('',({}))",
+            "SURFACE_STYLE_USAGE(.BOTH.,{})",
+            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+            f"STYLED_ITEM('color',({{}}),{solid})",
+            f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
+        ):
+            number = f"#{next(numbers)}"
+            lines.append(f"{number} = {entity.format(previous)};\n")
+            previous = number
+    data, end, rest = text.rpartition("ENDSEC;")
+    return data + "".join(lines) + end + rest
 
 
 @contextmanager

@@ -1,7 +1,5 @@
 """Bought parts, modelled simply: a thread is a plain cylinder of its nominal diameter."""
 
-from functools import cache
-
 import cadquery as cq
 
 from drivewright.designs import colours
@@ -16,7 +14,6 @@ def _steel(name: str, solid: cq.Solid, description: str, colour: Colour = colour
     return Part(name, solid, description, colour, material="steel", made="bought")
 
 
-@cache
 def screw(thread: Thread, length: float) -> Part:
     """The head stands on z = 0 and the shank points down."""
     shank, head, top = thread.diameter / 2, thread.head_diameter / 2, thread.head_height
@@ -26,7 +23,6 @@ def screw(thread: Thread, length: float) -> Part:
     return _steel(f"screw-{size}", solid, f"Socket head screw ISO 4762 {size}", colours.BLACKENED)
 
 
-@cache
 def set_screw(thread: Thread, length: float) -> Part:
     """Its point is on z = 0."""
     socket = extruded(hexagon(thread.set_screw_key), length - thread.socket_depth, length)
@@ -35,7 +31,6 @@ def set_screw(thread: Thread, length: float) -> Part:
     return _steel(f"set-screw-{size}", solid, f"Set screw ISO 4026 {size}", colours.BLACKENED)
 
 
-@cache
 def nut(thread: Thread) -> Part:
     """From z = 0 up, with corners on ±x."""
     height = thread.nut_height
@@ -43,7 +38,6 @@ def nut(thread: Thread) -> Part:
     return _steel(f"nut-{thread.name}", solid, f"Hexagon nut ISO 4032 {thread.name}")
 
 
-@cache
 def bearing(size: Bearing) -> Part:
     """From z = 0 up. The recess in each face only suggests a shield."""
     inner, outer, top = size.bore / 2, size.diameter / 2, size.width

@@ -5,14 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from drivewright.kinematics.errors import refusal
-from drivewright.kinematics.hardware.bought import (
-    KEYED_SHAFTS,
-    THREADS,
-    NutPocket,
-    Thread,
-    keyway,
-    screw_length,
-)
+from drivewright.kinematics.hardware.bought import KEYED_SHAFTS, THREADS, NutPocket, Thread, keyway, screw_length
 from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
 from drivewright.kinematics.report import Result
 from drivewright.kinematics.spec import Spec, choice, number, plain

@@ -7,12 +7,14 @@ import numpy as np
 
 from drivewright.designs import colours
 from drivewright.designs.hardware import bought
+from drivewright.designs.hardware.hub import nut_slot
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Z_TO_X, Z_TO_Y, Pose, move, turn
 from drivewright.designs.solids import box, cut, cylinder, fused, placed, side_profile, span, tube
 from drivewright.kinematics.belts.toroid.carrier import WALL, Carrier
 from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.belts.toroid.pulleys import SPACER
+from drivewright.kinematics.printing import MIN_WALL
 
 _ON_ITS_SIDE = turn("x", 90)
 _WEB = 4.5  # left round each lightening hole
@@ -75,18 +77,22 @@ def _tensioner(layout: Layout) -> Iterator[tuple[Part, Pose]]:
     tensioner, width = layout.carrier.tensioner, layout.carrier.slider_width
     thread, pocket, height = tensioner.thread, tensioner.pocket, span(tensioner.slider_height)
     nut_face = tensioner.slider_front - WALL
+    nut_axis = move(nut_face - pocket.height) @ Z_TO_X @ turn("z", 90)
+    # The slot's floor centres the nut. A slider too narrow for one leaves the nut nowhere else to go.
+    has_floor = width / 2 - pocket.corner_radius >= MIN_WALL
+    slot = nut_slot(pocket, width) if has_floor else box(span(width), span(pocket.flats), (0, pocket.height))
     slider = cut(
         box((tensioner.slider_back, tensioner.slider_front), span(width), height),
         [
             placed(cylinder(layout.axles.hole, *span(width)), Z_TO_Y),
             placed(cylinder(thread.hole, tensioner.jack_hole_end, tensioner.slider_front), Z_TO_X),
-            box((nut_face - pocket.height, nut_face), span(width), span(pocket.flats)),
+            placed(slot, nut_axis),
             *(cylinder(thread.hole, *height, x=clamp) for clamp in tensioner.clamps),
         ],
     )
     yield Part("slider", slider, "Tensioner slider", colours.ADJUSTER, print_pose=_ON_ITS_SIDE), IDENTITY
     yield bought.screw(thread, tensioner.jack_length), move(tensioner.tip) @ Z_TO_X
-    yield bought.nut(thread), move(nut_face - thread.nut_height) @ Z_TO_X @ turn("z", 90)
+    yield bought.nut(thread), nut_axis @ move(z=pocket.height - thread.nut_height)
     for clamp in tensioner.clamps:
         yield bought.screw(thread, tensioner.clamp_length), move(clamp, 0, tensioner.height / 2)
         yield bought.nut(thread), move(clamp, 0, -tensioner.height / 2 - thread.nut_height)

@@ -33,18 +33,16 @@ def frame_parts(frame: Frame, spec: ToroidSpec) -> Iterator[tuple[Part, Pose]]:
     yield _stand(frame), IDENTITY
     bracket = _bracket(frame, spec.clearance)
     motor = bought.stepper(frame.motor, spec.motor_length, spec.motor_shaft_length)
+    motor_screw = bought.screw(MOTOR_THREAD, dims.MOTOR_SCREW_LENGTH)
+    screw, nut = bought.screw(BRACKET_THREAD, dims.BRACKET_SCREW_LENGTH), bought.nut(BRACKET_THREAD)
     for face in _motor_faces(frame):
         yield bracket, face
         yield motor, face
         for x, y in frame.motor.holes:
-            yield (
-                bought.screw(MOTOR_THREAD, dims.MOTOR_SCREW_LENGTH),
-                face @ move(x, y, -MOTOR_PLATE) @ UPSIDE_DOWN,
-            )
+            yield (motor_screw, face @ move(x, y, -MOTOR_PLATE) @ UPSIDE_DOWN)
         for joint in _joints(frame):
-            head = face @ joint @ move(-dims.BRACKET_GRIP) @ _FROM_BEHIND
-            yield bought.screw(BRACKET_THREAD, dims.BRACKET_SCREW_LENGTH), head
-            yield bought.nut(BRACKET_THREAD), face @ joint @ move(dims.NUT_SEAT) @ Z_TO_X
+            yield screw, face @ joint @ move(-dims.BRACKET_GRIP) @ _FROM_BEHIND
+            yield nut, face @ joint @ move(dims.NUT_SEAT) @ Z_TO_X
 
 
 def _motor_faces(frame: Frame) -> list[Pose]:

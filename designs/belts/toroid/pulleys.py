@@ -52,7 +52,8 @@ def orbiting_pulley(layout: Layout) -> list[tuple[Part, Pose]]:
         (0, pulley.length),
     ]
     tools = [placed(revolved(cavity), move(z=face))]
-    fitted = [(bought.bearing(axles.bearing), move(z=face + depth)) for depth in (0, width + pulley.web)]
+    bearing, nut = bought.bearing(axles.bearing), bought.nut(thread)
+    fitted = [(bearing, move(z=face + depth)) for depth in (0, width + pulley.web)]
 
     hole = cylinder(thread.hole, -pulley.mount_depth, 0)
     slot = nut_slot(pulley.mount_pocket, pulley.disc_radius - pulley.mount_circle / 2 + 1)
@@ -60,7 +61,7 @@ def orbiting_pulley(layout: Layout) -> list[tuple[Part, Pose]]:
     for angle in pulley.mount_angles:
         mount = turn("z", angle) @ move(pulley.mount_circle / 2, 0, face + pulley.length)
         tools += [placed(hole, mount), placed(slot, mount @ move(z=-MOUNT_FACE - pulley.mount_pocket.height))]
-        fitted += [(screw, mount), (bought.nut(thread), mount @ move(z=-MOUNT_FACE - thread.nut_height))]
+        fitted += [(screw, mount), (nut, mount @ move(z=-MOUNT_FACE - thread.nut_height))]
 
     solid = pulley_solid(rim, pulley.disc_radius, pulley.mount_depth, tools)
     pattern = f"{pulley.mount_holes} x {thread.name} on a {pulley.mount_circle:g} mm circle"

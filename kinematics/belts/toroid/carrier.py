@@ -114,11 +114,7 @@ def room_for_tensioner(stationary: StationaryPulley, tensioner: Tensioner) -> fl
 
 
 def size_carrier(
-    axis_distance: float,
-    stationary: StationaryPulley,
-    orbiting: OrbitingPulley,
-    axles: Axles,
-    tensioner: Tensioner,
+    axis_distance: float, stationary: StationaryPulley, orbiting: OrbitingPulley, axles: Axles, tensioner: Tensioner
 ) -> Carrier:
     """Where the pulleys leave too little room it keeps its least section, so that the clash can be seen."""
     width = max(carrier_room(orbiting.rim, stationary.rim.pitch_radius), axles.least_carrier_width)

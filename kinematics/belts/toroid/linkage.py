@@ -84,12 +84,7 @@ class Linkage:
         """(18), in N: upper and lower strand of orbiting pulley 1, then those of pulley 2."""
         swing = carrier * _MM_PER_M / (4 * self.r)
         first, second = orbit1 * _MM_PER_M / (2 * self.R), orbit2 * _MM_PER_M / (2 * self.R)
-        return (
-            preload - swing - first,
-            preload - swing + first,
-            preload + swing - second,
-            preload + swing + second,
-        )
+        return (preload - swing - first, preload - swing + first, preload + swing - second, preload + swing + second)
 
     def min_preload(self, carrier: Values, orbit1: Values, orbit2: Values) -> Values:
         """(19), in N: no strand goes slack, whichever way these loads act."""

@@ -139,7 +139,8 @@ def size_stationary(spec: ToroidSpec, rim: Rim, axles: Axles) -> StationaryPulle
     engaged = spec.motor_shaft_length - MOTOR_PLATE - HUB_GAP
     shortest, _ = size_hub(HubSpec(bore=shaft, clearance=spec.clearance), rim.root_radius)
     hub_length = max(shortest.length, axles.bearing.width + MIN_WALL + cone + engaged - rim.overall_width)
-    hub = Hub(shortest.bore, shortest.diameter, hub_length, shortest.screw)
+    round_chamber = round_up(2 * (axles.seat_radius + MIN_WALL), 1)  # on a narrow pulley it reaches into the hub
+    hub = Hub(shortest.bore, max(shortest.diameter, round_chamber), hub_length, shortest.screw)
     tip = rim.overall_width + hub_length - engaged
     axle_stop = tip - max(axles.bearing.bore / 2 - bore_radius, 0)
     return StationaryPulley(rim, hub, tip, tip - cone, axle_stop - _AXLE_FLOAT)
