@@ -1,6 +1,6 @@
 """Draws designs with VTK, which CadQuery brings. Without a display it needs OSMesa (Debian: libosmesa6).
 
-render.py                 a picture beside each gallery spec
+render.py                 a picture beside each gallery spec, and the index
 render.py SPEC OUT.png    one design from four sides, to look it over
 """
 
@@ -100,8 +100,13 @@ def main(arguments: list[str]) -> None:
         spec, target = arguments
         contact_sheet(pictures_of(Path(spec), SIDES)).save(target)
         return
-    for path in sorted(Path(__file__).parent.glob("*.toml")):
+    gallery = Path(__file__).parent
+    index = ["# Gallery", "Build one with `drivewright build gallery/NAME.toml`. `make gallery` writes this page."]
+    for path in sorted(gallery.glob("*.toml"), key=lambda path: path.stem):
         pictures_of(path, [FRONT])[0].quantize(128).save(path.with_suffix(".png"), optimize=True)
+        summary = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("# ")
+        index += [f"## [{path.stem}]({path.name})", summary, f"![{path.stem}]({path.stem}.png)"]
+    (gallery / "README.md").write_text("\n\n".join(index) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":
