@@ -1,0 +1,115 @@
+import json
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from click.testing import CliRunner
+
+from drivewright.catalogue import KINDS
+from drivewright.cli import main
+
+
+@pytest.fixture(autouse=True)
+def _in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, arguments, catch_exceptions=False)
+
+
+def sized(*arguments):
+    return json.loads(run("size", *arguments, "--json").stdout)
+
+
+def test_list():
+    rows = json.loads(run("list", "--json").stdout)
+    assert {"toroid", "pulley"} <= {row["kind"] for row in rows if row["solids"] is True}
+    assert [line.split(maxsplit=1) for line in run("list").stdout.splitlines()] == [
+        [row["kind"], row["summary"]] for row in rows
+    ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_new_gives_the_defaults_with_or_without_its_commented_lines(kind, tmp_path):
+    text = run("new", kind).stdout
+    uncommented = "\n".join(line[2:] if line.endswith('= "auto"') else line for line in text.splitlines())
+    assert tomllib.loads(uncommented).keys() == {"kind", "format", *KINDS[kind].spec_class.model_fields}
+    for spec in text, uncommented:
+        (tmp_path / "my.toml").write_text(spec, encoding="utf-8")
+        assert sized("my.toml") == sized(kind)
+
+
+def test_json_report_has_the_promised_shape():
+    report = sized("toroid")
+    assert list(report) == ["format", "kind", "parameters", "results", "checks", "notes"]
+    assert (report["format"], report["kind"], report["parameters"]["belt_teeth"]) == (1, "toroid", 400)
+    assert report["results"]["belt_length"] == {"value": 800.0, "unit": "mm"}
+    assert list(report["checks"][0]) == ["name", "status", "value", "limit", "message"]
+
+
+def test_set_reads_numbers_lists_and_bare_text():
+    settings = ["belt=htd 3m", "belt_width = 9", "orbit_torques=0.1,-0.2", "name=2024", "bearing=624"]
+    parameters = sized("toroid", *(f"--set={setting}" for setting in settings))["parameters"]
+    expected = {"belt": "HTD-3M", "belt_width": 9, "orbit_torques": [0.1, -0.2], "name": "2024", "bearing": "624"}
+    assert expected.items() <= parameters.items()
+
+
+def test_a_failed_check_exits_1_with_the_report():
+    result = run("size", "toroid", "--set", "belt_teeth=300", "--set", "name=[/bold]")
+    assert result.exit_code == 1
+    assert "[/bold]" in result.stdout
+    assert "fail" in result.stdout
+    assert result.stderr == "Failed: belt_twist\n"
+
+
+def test_a_failed_check_still_builds(tmp_path):
+    result = run("build", "pulley", "--set", "flange_height=0.5", "--format", "STL")
+    assert result.exit_code == 1
+    assert str(tmp_path / "out" / "pulley") in result.stdout
+    assert sorted(path.name for path in (tmp_path / "out/pulley").rglob("*.st*")) == ["pulley.stl"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["toriod"], "did you mean toroid?"),
+        (["missing.toml"], "cannot read the spec file missing.toml"),
+        (["."], "cannot read the spec file"),
+        (["toroid", "--set", "belt_width"], "key=value"),
+        (["toroid", "--set", "belt_width=1,25"], "decimal point"),
+        (["toroid", "--set", "stationary_teeth=16"], "stationary_teeth = 16"),
+        (["toroid", "--format", "step,iges"], 'format = "iges"'),
+    ],
+)
+def test_bad_input_exits_2_and_writes_nothing(arguments, message, tmp_path):
+    result = run("build", *arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_building_beside_one_s_own_spec_does_not_replace_it(tmp_path):
+    (tmp_path / "spec.toml").write_text('kind = "pulley"  # my notes')
+    result = run("build", "spec.toml", "-o", ".")
+    assert result.exit_code == 2
+    assert "spec.toml" in result.stderr
+    assert (tmp_path / "spec.toml").read_text() == 'kind = "pulley"  # my notes'
+
+
+def test_ctrl_c_is_not_a_failed_check(monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("drivewright.api.Design.export", interrupt)
+    assert run("build", "pulley").exit_code == 130
+
+
+@pytest.mark.parametrize("arguments", [["size", "toroid"], ["size", "pulley", "--json"], ["new", "toroid"], ["list"]])
+def test_only_build_loads_the_heavy_libraries(arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "drivewright", *arguments]
+    log = subprocess.run(command, check=True, capture_output=True, text=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "pydantic" in loaded
+    assert not loaded & {"cadquery", "OCP", "numpy", "scipy", "trimesh", "matplotlib"}

@@ -1,0 +1,96 @@
+"""The checks on solids, on mechanisms small enough to know the answer."""
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from drivewright import ModelError
+from drivewright.designs.checks import Survey, check_solids
+from drivewright.designs.mechanism import FRAME, Drive, Mechanism, Part, Placer, single_part
+from drivewright.designs.pose import IDENTITY, move, turn
+from drivewright.designs.solids import box, cut, cylinder, placed, span, tube
+
+GREY = (0.5, 0.5, 0.5)
+CUBE = Part("cube", box(span(10), span(10), span(10)), "", GREY)
+PIN = Part("pin", cylinder(2, -1, 1), "", GREY)
+
+
+def mechanism(*instances, **options):
+    placer = Placer()
+    for instance in instances:
+        placer.put(*instance)
+    return Mechanism("test", placer.instances, **options)
+
+
+def statuses(*instances, **options):
+    return [check.status for check in check_solids(mechanism(*instances, **options))]
+
+
+@pytest.mark.parametrize(
+    ("distance", "expected"),
+    [(9.95, ["fail", "pass"]), (10, ["pass", "pass"]), (10.2, ["pass", "pass"]), (10.3, ["pass", "fail"])],
+)
+def test_overlap_touch_fit_and_gap(distance, expected):
+    assert statuses((CUBE,), (CUBE, FRAME, move(distance)), clearance=0.2) == expected
+
+
+@pytest.mark.parametrize(("shaft", "expected"), [(30, "pass"), (30.1, "fail")])
+def test_a_shaft_may_fill_its_bore_but_not_more(shaft, expected):
+    ring, axle = Part("ring", tube(30, 40, 10), "", GREY), Part("axle", cylinder(shaft, -5, 15), "", GREY)
+    spin = {"drives": (Drive("angle", 0, 360, 7),), "motion": lambda angle: {"rotor": turn("z", angle)}}
+    assert statuses((ring,), (axle, "rotor"), **spin) == [expected, "pass"]
+
+
+@pytest.mark.parametrize("order", [(CUBE, PIN), (PIN, CUBE), (CUBE, CUBE)], ids=["in", "round", "twice"])
+def test_a_buried_or_doubled_part_overlaps(order):
+    assert statuses(*((part,) for part in order))[0] == "fail"
+
+
+def test_a_part_in_a_cavity_is_loose_and_does_not_overlap():
+    cup = Part("cup", cut(CUBE.solid, [cylinder(6, -4, 5)]), "", GREY)
+    assert statuses((cup,), (PIN,)) == ["pass", "fail"]
+
+
+def test_an_overlap_that_needs_both_drives_is_found_and_named():
+    crossing = mechanism(
+        (CUBE, FRAME, move(50, 30)),
+        (PIN, "slide"),
+        drives=(Drive("x", 0, 50, 5, "mm"), Drive("y", -30, 30, 5, "mm")),
+        motion=lambda x, y: {"slide": move(x, y)},
+    )
+    assert "cube-1 with pin-1 at x 45, y 25" in check_solids(crossing)[0].message
+
+
+def test_a_part_that_leaves_its_seat_is_loose():
+    lift = {"drives": (Drive("z", 0, 5, 1, "mm"),), "motion": lambda z: {"lid": move(z=z)}}
+    parts = (CUBE,), (CUBE, FRAME, move(10)), (PIN, "lid", move(z=6))
+    assert Survey(mechanism(*parts, **lift)).loose() == ["pin-1"]
+
+
+def test_parts_that_hold_only_each_other_are_loose():
+    parts = [(CUBE, FRAME, move(x)) for x in (0, 10, 20, 50, 60)]
+    assert Survey(mechanism(*parts)).loose() == ["cube-4", "cube-5"]
+
+
+def test_agrees_with_the_kernel_s_booleans_in_random_poses():
+    rng, ring, verdicts = np.random.default_rng(5), Part("ring", tube(8, 14, 4), "", GREY), set()
+    for _ in range(40):
+        pose = IDENTITY.copy()
+        pose[:3, :3], pose[:3, 3] = Rotation.random(rng=rng).as_matrix(), rng.uniform(-11, 11, 3)
+        volume = CUBE.solid.intersect(placed(ring.solid, pose)).Volume()
+        if volume == 0 or volume > 0.05:
+            verdicts.add(volume > 0)
+            assert bool(Survey(mechanism((CUBE,), (ring, FRAME, pose))).overlaps()) == (volume > 0)
+    assert verdicts == {True, False}
+
+
+def test_a_single_part_has_no_checks():
+    assert check_solids(single_part(CUBE)) == []
+
+
+def test_unsound_solids_are_errors():
+    with pytest.raises(ModelError, match="2 solids"):
+        cut(CUBE.solid, [box(span(1), span(20), span(20))])
+    inside_out = type(CUBE.solid)(CUBE.solid.wrapped.Reversed())
+    with pytest.raises(ModelError, match="part bad"):
+        _ = Part("bad", inside_out, "", GREY).mesh

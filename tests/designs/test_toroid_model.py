@@ -1,0 +1,176 @@
+"""Would it go together and turn?"""
+
+import dataclasses
+import random
+
+import numpy as np
+import pytest
+from solids_read import manifold, thinnest_wall
+
+from drivewright import SpecError, design
+from drivewright.designs.belts.toroid.belt import belt
+from drivewright.designs.checks import Survey
+from drivewright.designs.mechanism import Drive
+from drivewright.designs.pose import move
+from drivewright.kinematics.belts.timing import BELTS
+
+
+@pytest.fixture(scope="module")
+def toroid():
+    return design("toroid")
+
+
+def overlapping(mechanism, **changes):
+    overlaps = Survey(dataclasses.replace(mechanism, **changes)).overlaps()
+    return {frozenset((overlap.first, overlap.second)) for overlap in overlaps}
+
+
+def bodies(mechanism, **inputs):
+    meshes = {part: manifold(part.mesh) for part in mechanism.quantities}
+    return {
+        instance.name: meshes[instance.part].transform(pose[:3]) for instance, pose in mechanism.poses(**inputs).items()
+    }
+
+
+def test_the_belt_does_not_slip_in_the_model_s_motion(toroid):
+    """Both ends of each strand are carried the same way along it, by the pulleys' own poses."""
+    r, big_r, a = dataclasses.astuple(toroid.sizing.linkage)
+    poses = toroid.mechanism.body_poses(swing=40, orbit=0.01)
+    start = toroid.mechanism.body_poses(swing=40)
+
+    def travel(body, point):
+        moved = poses[body] @ np.linalg.inv(start[body]) @ start["carrier"] @ [*point, 1]
+        return (np.linalg.inv(poses["carrier"]) @ moved)[0] - point[0]
+
+    for stationary, z in ("stationary-1", big_r), ("stationary-2", -big_r):
+        for orbiting, y in ("orbiting-1", r), ("orbiting-2", -r):
+            assert travel(stationary, (0, y, z)) == pytest.approx(travel(orbiting, (a, y, z)), rel=1e-6)
+            assert abs(travel(stationary, (0, y, z))) == pytest.approx(big_r * np.radians(0.01))
+
+
+def test_the_traced_point_is_the_first_mounting_screw_s_seat(toroid):
+    poses = {instance.name: pose for instance, pose in toroid.mechanism.poses(swing=25, orbit=70).items()}
+    assert poses["screw-M3x6-1"][:3, 3] == pytest.approx(toroid.sizing.point.position(25, 70), abs=1e-3)
+
+
+@pytest.mark.parametrize("parameters", [{}, {"belt": "T5", "column_distance": 60}], ids=str)
+def test_the_swing_range_ends_within_three_degrees_of_the_column(parameters):
+    sized = design("toroid", **parameters)
+    low, high = sized.report.results["swing_range"].value
+    assert not overlapping(sized.mechanism, drives=(Drive("swing", low, high, 90), Drive("orbit", 0, 0, 1)))
+    for beyond in (low - 3, 0), (0, high + 3):
+        drives = Drive("swing", *beyond, 90), Drive("orbit", 0, 0, 1)
+        assert overlapping(sized.mechanism, drives=drives) == {frozenset(("belt-1", "stand-1"))}
+
+
+def test_a_carrier_that_does_not_fit_is_seen_on_the_solids():
+    checks = {check.name: check for check in design("toroid", stationary_teeth=26).verify().checks}
+    assert checks["carrier_width"].status == checks["interference"].status == "fail"
+    assert "orbiting-pulley" in checks["interference"].message
+
+
+def test_without_its_bearings_the_carrier_is_held_only_by_the_belt(toroid):
+    gone = ("bearing-625-1", "bearing-625-2", "belt-1")
+    rest = tuple(instance for instance in toroid.mechanism.instances if instance.name not in gone)
+    loose = Survey(dataclasses.replace(toroid.mechanism, instances=rest)).loose()
+    assert ("carrier-1" in loose) != ("stand-1" in loose)
+
+
+@pytest.mark.parametrize("direction", [-1, 1])
+def test_the_tensioner_slides_through_its_travel_and_no_further(toroid, direction):
+    staying = ("carrier-1", "stationary-axle-1", "spacer-1", "spacer-4", "screw-M3x20-1")
+
+    def slid(distance):
+        return tuple(
+            dataclasses.replace(instance, placement=move(distance) @ instance.placement)
+            if instance.body.startswith("orbiting") or (instance.body == "carrier" and instance.name not in staying)
+            else instance
+            for instance in toroid.mechanism.instances
+            if instance.name != "belt-1"
+        )
+
+    travel, still = direction * toroid.spec.tension_travel, (Drive("swing", 0, 0, 1), Drive("orbit", 0, 0, 1))
+    assert not overlapping(toroid.mechanism, instances=slid(travel), drives=still)
+    assert frozenset(("carrier-1", "slider-1")) in overlapping(
+        toroid.mechanism, instances=slid(1.1 * travel), drives=still
+    )
+    nut = bodies(dataclasses.replace(toroid.mechanism, instances=slid(travel)))["nut-M3-1"].bounding_box()
+    assert bodies(toroid.mechanism)["screw-M3x20-1"].bounding_box()[0] <= nut[0]
+
+
+def test_no_part_but_a_screw_or_nut_can_be_pulled_out(toroid):
+    placed = bodies(toroid.mechanism)
+    for name, body in placed.items():
+        # The bench holds the stand, and threads hold the motors and the threaded rod.
+        if not name.startswith(("screw", "set-screw", "nut", "stand", "motor-1", "motor-2", "orbiting-axle")):
+            for shift in [*(2 * np.eye(3)), *(-2 * np.eye(3))]:
+                moved = body.translate(shift)
+                blocked = any((moved ^ other).volume() > 0.3 for key, other in placed.items() if key != name)
+                assert blocked, (name, shift)
+
+
+def test_the_belt_s_teeth_would_clear_all_but_the_pulleys(toroid):
+    layout = toroid.sizing.layout
+
+    class WithTeeth(type(layout)):
+        belt_band = (-0.254 - 0.75, 0.376)
+
+    toothed = manifold(belt(WithTeeth(**vars(layout))).mesh)
+    struck = {
+        name
+        for name, body in bodies(toroid.mechanism, swing=layout.swing).items()
+        if not (body ^ toothed.rotate((0, 0, layout.swing))).is_empty()
+    }
+    assert {name[:-2] for name in struck} == {"belt", "stationary-pulley", "orbiting-pulley"}
+
+
+def test_it_stands_without_bench_screws(toroid):
+    """Even with solid plastic, and motors as light as that plastic."""
+    for swing in (0, 90, toroid.sizing.layout.swing):
+        poses = toroid.mechanism.poses(swing=swing)
+        masses = [instance.part.mesh.volume for instance in poses]
+        centres = [pose @ [*instance.part.mesh.center_mass, 1] for instance, pose in poses.items()]
+        low, high = toroid.parts["stand"].mesh.bounds[:, :2]
+        centre = np.average(centres, axis=0, weights=masses)[:2]
+        assert (low + 10 < centre).all()
+        assert (centre < high - 10).all()
+
+
+def assert_printable(sized):
+    layout = sized.sizing.layout
+    rims = {"stationary-pulley": layout.stationary.rim, "orbiting-pulley": layout.orbiting.rim}
+    for part in sized.parts.values():
+        if part.made == "printed":
+            assert thinnest_wall(part.mesh, rims.get(part.name)) > 1.17, (part.name, sized.spec)
+
+
+def test_walls_are_printable(toroid):
+    assert_printable(toroid)
+
+
+def test_a_large_bearing_in_a_narrow_pulley_keeps_its_walls():
+    assert_printable(design("toroid", belt="MXL", belt_width=2, pulley_width=2, stationary_teeth=60, bearing=608))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_toroids_that_size_well_also_build_well(seed):
+    rng = random.Random(seed)
+    while True:
+        try:
+            sized = design(
+                "toroid",
+                belt=rng.choice(list(BELTS)),
+                stationary_teeth=rng.randint(14, 50),
+                orbiting_teeth=rng.randint(14, 50),
+                motor=rng.choice(["NEMA 14", "NEMA 17"]),
+                motor_shaft_length=rng.uniform(15, 40),
+                mount_screw=rng.choice(["M2", "M3", "M5"]),
+                mount_holes=rng.randint(2, 8),
+                clearance=rng.choice([0, 0.2, 0.6]),
+            )
+        except SpecError:
+            continue
+        if sized.report.ok:
+            break
+    assert [check for check in sized.verify().checks if check.status == "fail"] == []
+    assert_printable(sized)

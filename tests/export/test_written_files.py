@@ -1,0 +1,186 @@
+"""Every gallery spec is built, and its files are read back and measured."""
+
+import csv
+import json
+import math
+import re
+import shutil
+import subprocess
+from collections import Counter
+
+import cadquery as cq
+import numpy as np
+import pytest
+import trimesh
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from solids_read import read_solid, read_tree
+
+import drivewright
+from drivewright.designs.solids import placed
+
+
+def report_in(folder):
+    return json.loads((folder / "report.json").read_text())
+
+
+def test_every_check_passes(built, example):
+    checks = report_in(built(example)[1])["checks"]
+    assert {check["status"] for check in checks} == {"pass"}
+    assert ("interference" in [check["name"] for check in checks]) == example.startswith("toroid")
+
+
+def test_the_folder_holds_what_the_report_lists(built, example):
+    design, folder = built(example)
+    parts = report_in(folder)["parts"]
+    expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json"}
+    expected |= {"assembly.step"} if len(parts) > 1 else set()
+    expected |= {f"parts/{part['name']}.step" for part in parts}
+    expected |= {f"print/{part['name']}.stl" for part in parts if part["made"] == "printed"}
+    assert {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()} == expected
+    with (folder / "bom.csv").open(encoding="utf-8") as file:
+        assert {row["name"]: int(row["quantity"]) for row in csv.DictReader(file)} == {
+            part["name"]: part["quantity"] for part in parts
+        }
+    assert drivewright.load(folder / "spec.toml").report.results == design.report.results
+
+
+def test_each_step_is_a_valid_solid_and_each_stl_a_closed_body_of_its_volume(built, example):
+    design, folder = built(example)
+    for name, part in design.parts.items():
+        solid = read_solid(folder / "parts" / f"{name}.step")
+        assert solid.isValid(), name
+        assert solid.Volume() == pytest.approx(part.solid.Volume(), rel=1e-4), name
+        if part.made == "printed":
+            mesh = trimesh.load_mesh(folder / "print" / f"{name}.stl")
+            assert mesh.is_volume, name
+            assert mesh.body_count == 1, name
+            assert mesh.volume == pytest.approx(solid.Volume(), rel=0.005), name
+
+
+def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):
+    for path in (built(example)[1] / "print").iterdir():
+        mesh = trimesh.load_mesh(path)
+        on_bed = mesh.triangles[:, :, 2].max(axis=1) < 1e-4
+        overhanging = ~on_bed & (mesh.face_normals[:, 2] < -math.cos(math.radians(44)))
+        assert mesh.bounds[0, 2] == 0
+        assert mesh.area_faces[on_bed].sum() > 0.1 * np.prod(mesh.extents[:2]), path.name
+        assert mesh.area_faces[overhanging].sum() < 0.07 * mesh.area, path.name  # hole roofs and groove ends
+
+
+@pytest.mark.parametrize("name", ["toroid", "pulley"])
+def test_stls_lie_within_a_hundredth_of_the_solid(built, name):
+    design, folder = built(name)
+    rng = np.random.default_rng(0)
+    for path in (folder / "print").iterdir():
+        solid = placed(read_solid(folder / "parts" / f"{path.stem}.step"), design.parts[path.stem].print_pose)
+        skin = solid.translate((0, 0, -solid.BoundingBox().zmin)).Shells()[0]
+        mesh = trimesh.load_mesh(path)
+        curved = mesh.face_adjacency[(mesh.face_adjacency_angles > 0.01) & (mesh.face_adjacency_angles < 0.5)]
+        for triangle in mesh.triangles[rng.choice(curved.ravel(), 25)]:
+            longest = np.linalg.norm(triangle - np.roll(triangle, 1, axis=0), axis=1).argmax()
+            middle = (triangle[longest] + triangle[longest - 1]) / 2
+            assert skin.distance(cq.Vertex.makeVertex(*middle)) <= 0.01, path.name
+
+
+def cylinders(solid):
+    for face in solid.Faces():
+        if face.geomType() == "CYLINDER":
+            yield face, BRepAdaptor_Surface(face.wrapped).Cylinder()
+
+
+def test_spacing_and_belt_length_on_the_assembly_equal_the_sizing(built, toroid_example):
+    design, folder = built(toroid_example)
+    spec, belt = design.spec, design.sizing.layout.belt
+    _, instances = read_tree(folder / "assembly.step")
+    results = {name: result["value"] for name, result in report_in(folder)["results"].items()}
+
+    centres = {}
+    for pair, teeth in ("stationary", spec.stationary_teeth), ("orbiting", spec.orbiting_teeth):
+        outside = teeth * belt.pitch / math.tau - belt.pitch_offset
+        for number in (1, 2):
+            solid = instances[f"{pair}-pulley-{number}"][0]
+            lands = [face for face, surface in cylinders(solid) if abs(surface.Radius() - outside) < 1e-6]
+            assert len(lands) == teeth
+            centres[pair, number] = np.mean([face.Center().toTuple() for face in lands], axis=0)
+    a, spacing, other_spacing = results["axis_distance"], results["stationary_spacing"], results["orbiting_spacing"]
+    assert (spacing, other_spacing) == pytest.approx(
+        np.array([spec.orbiting_teeth, spec.stationary_teeth]) * belt.pitch / math.pi
+    )
+    for number, sign in (1, 1), (2, -1):
+        assert centres["stationary", number] == pytest.approx([0, 0, sign * spacing / 2], abs=1e-5)
+        assert centres["orbiting", number] == pytest.approx([a, sign * other_spacing / 2, 0], abs=1e-5)
+
+    # Pappus: volume is section times the path of its centroid, which runs outside the cords through two turns.
+    band = instances["belt-1"][0]
+    centroid_path = band.Volume(1e-9) / (spec.belt_width * belt.back)
+    pitch_length = centroid_path - 2 * math.tau * (belt.back / 2 - belt.pitch_offset)
+    assert pitch_length == pytest.approx(spec.belt_teeth * belt.pitch, abs=0.05)
+    assert results["belt_length"] == pytest.approx(spec.belt_teeth * belt.pitch)
+
+
+def test_the_belt_twists_a_quarter_turn_and_lies_on_all_four_pulleys(built):
+    _, instances = read_tree(built("toroid")[1] / "assembly.step")
+    band = instances["belt-1"][0]
+    for x, extents in (0.01, (0.63, 6)), (75, (6.63 / math.sqrt(2),) * 2), (149.99, (6, 0.63)):
+        sections = band.intersect(cq.Face.makePlane(200, 200, (x, 0, 0), (1, 0, 0))).Faces()
+        assert len(sections) == 4
+        for section in sections:
+            assert (section.BoundingBox().ylen, section.BoundingBox().zlen) == pytest.approx(extents, abs=0.01)
+    outside_radii = sorted(surface.Radius() for _, surface in cylinders(band))[::2]
+    assert outside_radii == pytest.approx([12.478, 13.108, 18.845, 19.475], abs=1e-3)
+
+
+def test_assembly_is_named_coloured_and_instanced(built):
+    design, folder = built("toroid")
+    title, instances = read_tree(folder / "assembly.step")
+    assert title == "toroid"
+    assert Counter(part for _, part, _ in instances.values()) == {
+        part["name"]: part["quantity"] for part in report_in(folder)["parts"]
+    }
+    for _, part, colour in instances.values():
+        assert colour == pytest.approx(design.parts[part].colour, abs=1e-3)
+    assert (folder / "assembly.step").read_text().count("MANIFOLD_SOLID_BREP") == len(design.parts)
+
+
+FREECAD = shutil.which("freecadcmd") or shutil.which("FreeCADCmd")
+FREECAD_SCRIPT = """
+import json, FreeCAD, Import, Part
+document = FreeCAD.newDocument()
+# Without links, FreeCAD 0.20 crashes on any assembly when it runs headless.
+Import.insert({step!r}, document.Name, merge=False, useLinkGroup=True)
+root = document.Objects[-1]
+rows = [[solid.isValid(), solid.Volume, *solid.CenterOfMass] for solid in Part.getShape(root).Solids]
+with open({answer!r}, "w") as file:
+    json.dump([root.Label, rows], file)
+"""
+
+
+@pytest.mark.external
+@pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
+def test_freecad_opens_the_assembly(tmp_path):
+    design = drivewright.design("toroid", name="Rädchen's 歯車")
+    design.export(tmp_path, "step")
+    script, answer = tmp_path / "open_it.py", tmp_path / "answer.json"
+    script.write_text(FREECAD_SCRIPT.format(step=str(tmp_path / "assembly.step"), answer=str(answer)))
+    subprocess.run([FREECAD, script], check=True, capture_output=True, stdin=subprocess.DEVNULL, timeout=300)
+    title, rows = json.loads(answer.read_text())
+    assert title == "Rädchen's 歯車"
+    solids = [placed(instance.part.solid, pose) for instance, pose in design.mechanism.poses().items()]
+    expected = [[True, solid.Volume(), *solid.Center().toTuple()] for solid in solids]
+    assert np.array(rows) == pytest.approx(np.array(expected), rel=1e-3, abs=0.01)
+
+
+@pytest.mark.external
+@pytest.mark.skipif(not shutil.which("prusa-slicer"), reason="needs PrusaSlicer (Debian: prusa-slicer)")
+@pytest.mark.parametrize("name", ["toroid", "pulley"])
+def test_prusaslicer_slices_every_stl_without_repair(built, name, tmp_path):
+    slicer = ["prusa-slicer", "--datadir", tmp_path]
+    bed = ["--bed-shape", "0x0,220x0,220x220,0x220", "--center", "110,110", "--max-print-height", "220"]
+    for path in (built(name)[1] / "print").iterdir():
+        info = subprocess.run([*slicer, "--info", path], check=True, capture_output=True, text=True).stdout
+        assert "manifold = yes" in info
+        assert re.search(r"number_of_parts =\s+1\n", info)
+        assert not re.search("fixed|removed|reversed|degenerate|backwards", info)
+        gcode = tmp_path / f"{path.stem}.gcode"
+        subprocess.run([*slicer, "-g", *bed, "-o", gcode, path], check=True, capture_output=True)
+        assert float(re.search(r"filament used \[mm\] = ([\d.]+)", gcode.read_text())[1]) > 0
