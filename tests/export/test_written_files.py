@@ -167,7 +167,9 @@ def test_freecad_opens_the_assembly(tmp_path):
     assert title == "Rädchen's 歯車"
     solids = [placed(instance.part.solid, pose) for instance, pose in design.mechanism.poses().items()]
     expected = [[True, solid.Volume(), *solid.Center().toTuple()] for solid in solids]
-    assert np.array(rows) == pytest.approx(np.array(expected), rel=1e-3, abs=0.01)
+    assert len(rows) == len(expected)
+    for row in expected:  # FreeCAD regroups repeated parts
+        assert pytest.approx(row, rel=1e-3, abs=0.01) in rows
 
 
 @pytest.mark.external
