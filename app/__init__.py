@@ -10,8 +10,33 @@ from drivewright.kinematics.report import Report
 if TYPE_CHECKING:
     from drivewright.kinematics.belts.pulley import PulleySpec
     from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+    from drivewright.kinematics.gears.diagnosis.budget import BacklashBudgetSpec
+    from drivewright.kinematics.gears.diagnosis.coating import CoatingSpec
+    from drivewright.kinematics.gears.diagnosis.identify import GearIdentifySpec
+    from drivewright.kinematics.gears.gear import GearSpec
+    from drivewright.kinematics.gears.pair import GearPairSpec
+    from drivewright.kinematics.gears.rack import RackSpec
+    from drivewright.kinematics.gears.split import SplitGearSpec
+    from drivewright.kinematics.hardware.shrink_fit import ShrinkFitSpec
 
-__all__ = ["Design", "ModelError", "PulleySpec", "Report", "SpecError", "ToroidSpec", "design", "load"]
+__all__ = [
+    "BacklashBudgetSpec",
+    "CoatingSpec",
+    "Design",
+    "GearIdentifySpec",
+    "GearPairSpec",
+    "GearSpec",
+    "ModelError",
+    "PulleySpec",
+    "RackSpec",
+    "Report",
+    "ShrinkFitSpec",
+    "SpecError",
+    "SplitGearSpec",
+    "ToroidSpec",
+    "design",
+    "load",
+]
 
 
 def __getattr__(name: str) -> object:

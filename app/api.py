@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from drivewright.catalogue import find_kind
+from drivewright.export.folder import write_folder
 from drivewright.export.formats import FORMATS, chosen_formats, writer
 from drivewright.kinematics.errors import ModelError
 from drivewright.kinematics.report import PartCount, Report
@@ -63,7 +64,7 @@ class Design:
 
     def verify(self) -> Report:
         """The report with the part list and the checks on the solids."""
-        return self._verified
+        return self._verified if self._kind.model_module else self.report
 
     @cached_property
     def _verified(self) -> Report:
@@ -85,23 +86,26 @@ class Design:
         `progress` is told of each step. Raises OSError with the folder left as it was.
         """
         formats = chosen_formats(formats)
+        files = {f"{name}.toml": spec_text(spec).encode() for name, spec in self.report.specs.items()}
+        if self._kind.model_module:
+            files |= self._solid_files(formats, progress)
+        report = self.verify()
+        files |= {"report.json": report.to_json().encode(), "spec.toml": spec_text(self.spec).encode()}
+        write_folder(Path(folder), files)
+        return report
+
+    def _solid_files(self, formats: list[str], progress: Callable[[str], object]) -> dict[str, bytes]:
         progress("Modelling")
         mechanism = self.mechanism
         from drivewright.export.bom import bom_csv
-        from drivewright.export.folder import write_folder
 
         progress("Checking the solids")
-        report = self.verify()
-        files = {
-            "report.json": report.to_json().encode(),
-            "spec.toml": spec_text(self.spec).encode(),
-            "bom.csv": bom_csv(mechanism),
-        }
+        self.verify()
+        files = {"bom.csv": bom_csv(mechanism)}
         for name in formats:
             progress(f"Writing {name.upper()}")
             files.update(writer(name)(mechanism))
-        write_folder(Path(folder), files)
-        return report
+        return files
 
 
 def design(kind: str | Spec, /, **parameters: Any) -> Design:
@@ -114,4 +118,4 @@ def design(kind: str | Spec, /, **parameters: Any) -> Design:
 def load(path: str | PathLike[str], /, **parameters: Any) -> Design:
     """Sizes a spec file, with these changes."""
     kind, values = read_spec(Path(path))
-    return design(find_kind(kind).name, **values | parameters)
+    return design(kind.name, **values | parameters)

@@ -55,6 +55,56 @@ KINDS = {
             "belts.pulley",
             "belts.pulley",
         ),
+        Kind(
+            "gear",
+            "Involute gear: spur, helical or herringbone, external or internal",
+            "GearSpec",
+            "gears.gear",
+            "gears.gear",
+        ),
+        Kind("rack", "Straight, helical or herringbone rack", "RackSpec", "gears.rack", "gears.rack"),
+        Kind(
+            "gear-pair",
+            "Two gears in mesh on a stand, with their geometry, backlash and stresses",
+            "GearPairSpec",
+            "gears.pair",
+            "gears.pair",
+        ),
+        Kind(
+            "split-gear",
+            "Anti-backlash gear in two halves, sprung or screwed, in mesh with its mate",
+            "SplitGearSpec",
+            "gears.split",
+            "gears.split",
+        ),
+        Kind(
+            "gear-identify",
+            "Module, pressure angle and shift of a spur gear, from spans or a scanned outline",
+            "GearIdentifySpec",
+            "gears.diagnosis.identify",
+            None,
+        ),
+        Kind(
+            "backlash-budget",
+            "Each mesh's share of a gearbox's play, and the error at the tool",
+            "BacklashBudgetSpec",
+            "gears.diagnosis.budget",
+            None,
+        ),
+        Kind(
+            "coating",
+            "Layer thickness that takes a mesh to a target backlash without jamming it",
+            "CoatingSpec",
+            "gears.diagnosis.coating",
+            None,
+        ),
+        Kind(
+            "shrink-fit",
+            "Joining temperatures, and the largest interference within reach",
+            "ShrinkFitSpec",
+            "hardware.shrink_fit",
+            None,
+        ),
     )
 }
 

@@ -95,7 +95,7 @@ def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
 @click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]")
 @click.option("--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write.")
 def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: str) -> None:
-    """Model SPEC, check its solids in motion, and write its files."""
+    """Model SPEC, check its solids in motion, and write its files. A kind without solids gets its report."""
     from drivewright.display import progress, show_report
 
     sized = _design(spec, settings)
@@ -112,15 +112,13 @@ def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: st
 
 def _design(spec: str, settings: tuple[str, ...]) -> Design:
     path = Path(spec)
-    name: object
-    values: dict[str, Any]
+    values: dict[str, Any] = {}
     if spec.lower() in KINDS:
-        name, values = spec, {}
+        kind = find_kind(spec)
     elif path.exists() or path.suffix:
-        name, values = read_spec(path)
+        kind, values = read_spec(path)
     else:
         raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
-    kind = find_kind(name)
     return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings))
 
 

@@ -32,6 +32,9 @@ def show_report(report: Report) -> None:
     console.print()
     for note in report.notes:
         console.print(Text(f"Note: {note}"))
+    for name, spec in report.specs.items():
+        values = ", ".join(f"{key} = {value}" for key, value in spec.values().items() if key != "name")
+        console.print(Text(f"`build` writes {name}.toml, a {spec.kind} with {values}."))
     if report.checks:
         checks = _table("Check", "", "Value", "Limit", "")
         for check in sorted(report.checks, key=lambda check: list(_STYLES).index(check.status)):

@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from drivewright.catalogue import KINDS
+from drivewright.catalogue import KINDS, Kind, find_kind
 from drivewright.kinematics.errors import SpecError, refusal
 from drivewright.kinematics.report import FORMAT
 from drivewright.kinematics.spec import AUTO, Spec
@@ -14,7 +14,7 @@ from drivewright.kinematics.spec import AUTO, Spec
 MAX_BYTES = 1_000_000
 
 
-def read_spec(path: Path) -> tuple[object, dict[str, Any]]:
+def read_spec(path: Path) -> tuple[Kind, dict[str, Any]]:
     """The kind and the parameters in a file."""
     try:
         with path.open("rb") as file:
@@ -34,7 +34,11 @@ def read_spec(path: Path) -> tuple[object, dict[str, Any]]:
         raise refusal("format", version, f"this Drivewright reads format {FORMAT}; a later one needs an upgrade.")
     if "kind" not in values:
         raise SpecError(f'{path} has no kind; begin it with kind = "NAME", one of {", ".join(KINDS)}.')
-    return values.pop("kind"), values
+    kind = find_kind(values.pop("kind"))
+    for key, parameter in kind.spec_class.parameters().items():
+        if parameter.is_path and isinstance(values.get(key), str) and values[key] != AUTO:
+            values[key] = str(path.absolute().parent / values[key])
+    return kind, values
 
 
 def _decoded(content: bytes, path: Path) -> str:
@@ -58,8 +62,8 @@ def read_setting(setting: str, spec_class: type[Spec]) -> tuple[str, Any]:
     key, equals, text = (part.strip() for part in setting.partition("="))
     if not (key and equals):
         raise refusal("--set", setting, "write it as key=value, such as belt_width=9.")
-    field = spec_class.model_fields.get(key)
-    is_list = field and isinstance(field.default, tuple) and not text.startswith("[")
+    parameter = spec_class.parameters().get(key)
+    is_list = parameter and parameter.example and not text.startswith("[")
     try:
         value = tomllib.loads(f"value = [{text}]" if is_list else f"value = {text}")["value"]
     except (ValueError, RecursionError):
@@ -73,6 +77,7 @@ def spec_text(spec: Spec) -> str:
     for key, parameter in spec.parameters().items():
         value = getattr(spec, key)
         accepts = f" ({parameter.accepts})" if parameter.accepts else ""
+        accepts += f", like {parameter.example}" if parameter.example and value is None else ""
         setting = f"# {key} = {_toml(AUTO)}" if value is None else f"{key} = {_toml(value)}"
         lines += ["", f"# {parameter.description}{accepts}", setting]
     return "\n".join(lines) + "\n"

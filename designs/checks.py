@@ -11,6 +11,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from drivewright.designs.collider import Collider
 from drivewright.designs.mechanism import Instance, Mechanism
 from drivewright.designs.mesh import TOLERANCE
+from drivewright.designs.play import check_play
 from drivewright.designs.pose import Pose
 from drivewright.kinematics.report import Check, at_most
 
@@ -47,7 +48,7 @@ class Survey:
 
     def __init__(self, mechanism: Mechanism) -> None:
         self._mechanism = mechanism
-        self._colliders = {part: Collider(part.mesh) for part in mechanism.quantities}
+        self._colliders = {part: Collider(part.fitted.mesh) for part in mechanism.quantities}
         self._touching = mechanism.clearance + 4 * TOLERANCE
         names = [drive.name for drive in mechanism.drives]
         grid = itertools.product(*(drive.samples() for drive in mechanism.drives))
@@ -130,7 +131,7 @@ def _buried(first: Collider, second: Collider, pose: Pose) -> bool:
 
 
 def check_solids(mechanism: Mechanism) -> list[Check]:
-    """None for a single part, where neither could fail."""
+    """None for a single part, where none could fail."""
     if len(mechanism.instances) < 2:
         return []
     survey = Survey(mechanism)
@@ -145,6 +146,7 @@ def check_solids(mechanism: Mechanism) -> list[Check]:
             f"{_first_few([str(overlap) for overlap in overlaps])}. {advice}",
         ),
         at_most("loose_parts", len(loose), 0, "Parts that nothing holds.", f"{_first_few(loose)}. {advice}"),
+        *(check_play(mechanism, play, advice) for play in mechanism.plays),
     ]
 
 

@@ -32,6 +32,12 @@ class Part:
     made: Literal["printed", "machined", "bought"] = "printed"
     print_pose: Pose = field(default_factory=lambda: IDENTITY)
     """Turns the face to print on downwards."""
+    strained: "Part | None" = None
+    """For a spring: its shape once fitted, which the assembly and the checks use. `solid` is as it is made."""
+
+    @property
+    def fitted(self) -> "Part":
+        return self.strained or self
 
     @cached_property
     def mesh(self) -> trimesh.Trimesh:
@@ -69,6 +75,25 @@ class Drive:
         return sorted({0.0, *np.linspace(self.low, self.high, count).tolist()}, key=abs)
 
 
+@dataclass(frozen=True)
+class Probe:
+    """A stretch of line, in the frame, along which two instances are measured at rest."""
+
+    first: Instance
+    second: Instance
+    start: tuple[float, float, float]
+    end: tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Play:
+    """The backlash that a mesh should have: `scale` times the gaps along its probes, one for each flank."""
+
+    probes: tuple[Probe, ...]
+    scale: float
+    expected: float
+
+
 @dataclass(frozen=True, eq=False)
 class Mechanism:
     name: str
@@ -77,6 +102,7 @@ class Mechanism:
     motion: Callable[..., Mapping[str, Pose]] = dict
     """From each drive's value, by keyword, to the pose of each body but FRAME."""
     clearance: float = 0.0
+    plays: tuple[Play, ...] = ()
 
     @cached_property
     def quantities(self) -> dict[Part, int]:
@@ -106,7 +132,7 @@ class Mechanism:
         colours = {part: cq.Color(*part.colour) for part in self.quantities}
         for instance, place in self.locations(**inputs).items():
             part = instance.part
-            assembly.add(part.solid, name=instance.name, color=colours[part], loc=place)
+            assembly.add(part.fitted.solid, name=instance.name, color=colours[part], loc=place)
         return assembly
 
 
@@ -118,11 +144,12 @@ class Placer:
         self._parts: dict[str, Part] = {}
         self._counts: Counter[str] = Counter()
 
-    def put(self, part: Part, body: str = FRAME, placement: Pose = IDENTITY) -> None:
+    def put(self, part: Part, body: str = FRAME, placement: Pose = IDENTITY) -> Instance:
         """Parts of one name are one part: the first is used for them all."""
         part = self._parts.setdefault(part.name, part)
         self._counts[part.name] += 1
         self._instances.append(Instance(f"{part.name}-{self._counts[part.name]}", part, body, placement))
+        return self._instances[-1]
 
     @property
     def instances(self) -> tuple[Instance, ...]:

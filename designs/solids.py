@@ -4,38 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeVertex
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
-from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Vec
-from OCP.TopoDS import TopoDS_Wire
 
 from drivewright.designs.pose import Pose, location
 from drivewright.kinematics.errors import ModelError
-from drivewright.kinematics.profile import Arc, Profile
 
 Points = Sequence[tuple[float, float]]
-
-
-def prism(profile: Profile, height: float) -> cq.Solid:
-    """From z = 0 up. Edges are joined at shared vertices, which is far quicker than searching for joints."""
-    curves = profile.curves()
-    corners = [BRepBuilderAPI_MakeVertex(_point(curve.points[0])).Vertex() for curve in curves]
-    builder, wire = BRep_Builder(), TopoDS_Wire()
-    builder.MakeWire(wire)
-    for curve, start, end in zip(curves, corners, [*corners[1:], corners[0]], strict=True):
-        if isinstance(curve, Arc):
-            edge = BRepBuilderAPI_MakeEdge(GC_MakeArcOfCircle(*map(_point, curve.points)).Value(), start, end)
-        else:
-            edge = BRepBuilderAPI_MakeEdge(start, end)
-        builder.Add(wire, edge.Edge())
-    face = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(), gp_Dir(0, 0, 1)), wire, False).Face()
-    return cq.Solid(BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, height)).Shape())
-
-
-def _point(point: complex) -> gp_Pnt:
-    return gp_Pnt(point.real, point.imag, 0)
 
 
 def extruded(outline: Points, bottom: float, top: float, corner_radius: float = 0.0) -> cq.Solid:
@@ -103,7 +76,12 @@ def stacked(first: cq.Solid, *others: cq.Solid) -> cq.Solid:
 
 
 def cut(solid: cq.Solid, tools: Iterable[cq.Solid]) -> cq.Solid:
-    return _one_solid(solid.cut(*tools))
+    tools = list(tools)
+    return _one_solid(solid.cut(*tools)) if tools else solid
+
+
+def common(first: cq.Solid, second: cq.Solid) -> cq.Solid:
+    return _one_solid(first.intersect(second).clean())
 
 
 def _one_solid(shape: cq.Shape) -> cq.Solid:

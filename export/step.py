@@ -66,7 +66,7 @@ class _Document:
 
     def add_assembly(self, mechanism: Mechanism) -> None:
         root = self._named(self._shapes.NewShape(), mechanism.name)
-        labels = {part: self.add_part(part) for part in mechanism.quantities}
+        labels = {part: self.add_part(part.fitted) for part in mechanism.quantities}
         for instance, location in mechanism.locations().items():
             self._named(self._shapes.AddComponent(root, labels[instance.part], location.wrapped), instance.name)
         self._shapes.UpdateAssemblies()

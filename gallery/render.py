@@ -24,6 +24,7 @@ from vtkmodules.vtkRenderingCore import (
 )
 
 import drivewright
+from drivewright.specfile import read_spec
 
 Direction = tuple[float, float, float]
 
@@ -81,7 +82,11 @@ def draw(shapes: list[tuple[np.ndarray, np.ndarray, tuple]], views: list[Directi
 
 def pictures_of(spec: Path, views: list[Direction], size: int = 1000) -> list[Image.Image]:
     shapes = [
-        (instance.part.mesh.vertices @ pose[:3, :3].T + pose[:3, 3], instance.part.mesh.faces, instance.part.colour)
+        (
+            instance.part.fitted.mesh.vertices @ pose[:3, :3].T + pose[:3, 3],
+            instance.part.fitted.mesh.faces,
+            instance.part.colour,
+        )
         for instance, pose in drivewright.load(spec).mechanism.poses().items()
     ]
     return draw(shapes, views, size)
@@ -103,9 +108,11 @@ def main(arguments: list[str]) -> None:
     gallery = Path(__file__).parent
     index = ["# Gallery", "Build one with `drivewright build gallery/NAME.toml`. `make gallery` writes this page."]
     for path in sorted(gallery.glob("*.toml"), key=lambda path: path.stem):
-        pictures_of(path, [FRONT])[0].quantize(128).save(path.with_suffix(".png"), optimize=True)
         summary = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("# ")
-        index += [f"## [{path.stem}]({path.name})", summary, f"![{path.stem}]({path.stem}.png)"]
+        index += [f"## [{path.stem}]({path.name})", summary]
+        if read_spec(path)[0].model_module:
+            pictures_of(path, [FRONT])[0].quantize(128).save(path.with_suffix(".png"), optimize=True)
+            index.append(f"![{path.stem}]({path.stem}.png)")
     (gallery / "README.md").write_text("\n\n".join(index) + "\n", encoding="utf-8")
 
 

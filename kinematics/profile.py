@@ -2,8 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 _SHORTEST = 1e-5  # mm; the kernel cannot make an edge much shorter
 
@@ -22,7 +22,19 @@ class Arc:
     points: tuple[complex, ...]
 
 
-Curve = Line | Arc
+@dataclass(frozen=True)
+class Spline:
+    """A B-spline by its control points, from the first to the last. Its knots run from 0 to 1, symmetrically."""
+
+    points: tuple[complex, ...]
+    knots: tuple[float, ...]
+
+    @property
+    def degree(self) -> int:
+        return len(self.knots) - len(self.points) - 1
+
+
+Curve = Line | Arc | Spline
 
 
 def arc(centre: complex, start: complex, end: complex) -> Arc:
@@ -34,7 +46,7 @@ def arc(centre: complex, start: complex, end: complex) -> Arc:
 def mapped(curve: Curve, move: Callable[[complex], complex], reverse: bool = False) -> Curve:
     """The curve after a rigid move or a reflection."""
     points = tuple(move(point) for point in curve.points)
-    return type(curve)(points[::-1] if reverse else points)
+    return replace(curve, points=points[::-1] if reverse else points)
 
 
 @dataclass(frozen=True)
@@ -47,6 +59,12 @@ class Profile:
     def curves(self) -> list[Curve]:
         turns = (cmath.rect(1, math.tau * index / self.repeats) for index in range(self.repeats))
         return [mapped(curve, turn.__mul__) for turn in turns for curve in self.sector]
+
+
+def mirrored(curves: Sequence[Curve], angle: float = 0.0) -> list[Curve]:
+    """The chain reflected in the line through the origin at `angle`, and run backwards."""
+    turn = cmath.rect(1, 2 * angle)
+    return [mapped(curve, lambda point: point.conjugate() * turn, reverse=True) for curve in reversed(curves)]
 
 
 def without_specks(curves: Iterable[Curve]) -> tuple[Curve, ...]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal, Protocol, Self
 
 from drivewright.kinematics.spec import Spec
@@ -48,6 +48,11 @@ def at_most(name: str, value: float, limit: float, meaning: str, remedy: str) ->
     return _check(name, value <= limit + _ROUNDING, value, limit, meaning, remedy)
 
 
+def equal(name: str, value: float, limit: float, tolerance: float, meaning: str, remedy: str) -> Check:
+    """Passes when the value is within `tolerance` of the limit."""
+    return _check(name, abs(value - limit) <= tolerance, value, limit, meaning, remedy)
+
+
 def not_made(name: str, value: float, reason: str) -> Check:
     return Check(name, "warn", value, None, f"Not made: {reason}")
 
@@ -71,6 +76,8 @@ class Report:
     checks: tuple[Check, ...] = ()
     notes: tuple[str, ...] = ()
     parts: tuple[PartCount, ...] = ()
+    specs: Mapping[str, Spec] = field(default_factory=dict)
+    """Specs of other kinds that this sizing arrived at, by file name."""
 
     @property
     def ok(self) -> bool:
@@ -83,7 +90,7 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON holds it."""
-        document = {
+        document: dict[str, Any] = {
             "format": FORMAT,
             "kind": self.kind,
             "parameters": {key: _listed(value) for key, value in self.parameters.items()},
@@ -91,7 +98,11 @@ class Report:
             "checks": [{key: _tidy(value) for key, value in asdict(c).items()} for c in self.checks],
             "notes": list(self.notes),
         }
-        return document | ({"parts": [asdict(part) for part in self.parts]} if self.parts else {})
+        if self.specs:
+            document["specs"] = {name: {"kind": spec.kind, **spec.values()} for name, spec in self.specs.items()}
+        if self.parts:
+            document["parts"] = [asdict(part) for part in self.parts]
+        return document
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
@@ -109,7 +120,7 @@ class Sizing(Protocol):
 
 
 def _listed(value: Any) -> Any:
-    return list(value) if isinstance(value, tuple) else value
+    return [_listed(item) for item in value] if isinstance(value, tuple) else value
 
 
 def _tidy(value: Any) -> Any:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
@@ -22,6 +23,9 @@ class Parameter:
     unit: str = ""
     bounds: tuple[float, float] | None = None
     choices: tuple[str, ...] = ()
+    example: str = ""
+    """How a list looks; empty for a single value."""
+    is_path: bool = False
 
     @property
     def accepts(self) -> str:
@@ -33,6 +37,16 @@ class Parameter:
 def number(default: Any, unit: str, low: float, high: float, description: str) -> Any:
     """A numeric field. A default of None leaves the value to the sizing."""
     return _field(default, Parameter(description, unit, bounds=(low, high)))
+
+
+def numbers(default: Any, unit: str, low: float, high: float, description: str, example: str) -> Any:
+    """A list of numbers, such as `example`."""
+    return _field(default, Parameter(description, unit, bounds=(low, high), example=example))
+
+
+def data_file(description: str) -> Any:
+    """An optional path. In a spec file it is relative to that file."""
+    return _field(None, Parameter(description, is_path=True))
 
 
 def choice(default: str | None, choices: Iterable[str], description: str) -> Any:
@@ -53,6 +67,10 @@ def _field(default: Any, parameter: Parameter) -> Any:
 
 def _folded(name: str) -> str:
     return re.sub(r"[\s_-]", "", name).casefold()
+
+
+def _flat(value: Any) -> list[Any]:
+    return [item for inner in value for item in _flat(inner)] if isinstance(value, list | tuple) else [value]
 
 
 class Spec(BaseModel):
@@ -89,10 +107,10 @@ class Spec(BaseModel):
         return type(self)(**{**dict(self), "name": self.title, **chosen})
 
     def refuse_unused(self, keys: Iterable[str], because: str) -> None:
-        """Raise if one of these optional parameters is given, since it could have no effect."""
+        """Raise if one of these parameters is off its default, since it could have no effect."""
         for key in keys:
-            if (value := getattr(self, key)) is not None:
-                raise refusal(key, value, f"has no effect {because}; leave it out or set it to {AUTO}.")
+            if (value := getattr(self, key)) != type(self).model_fields[key].default:
+                raise refusal(key, value, f"has no effect {because}; leave it out.")
 
     @classmethod
     def _parameter(cls, key: str) -> Parameter:
@@ -111,8 +129,9 @@ class Spec(BaseModel):
                 if _folded(name) == _folded(str(value)):
                     return name
             raise ValueError(f"use one of {parameter.accepts}.")
-        items = value if isinstance(value, list | tuple) else [value]
-        if parameter.bounds and any(isinstance(item, bool) for item in items):
+        if parameter.is_path and isinstance(value, str | Path):
+            return str(Path(value).absolute())  # so that the resolved spec finds it from any folder
+        if parameter.bounds and any(isinstance(item, bool) for item in _flat(value)):
             raise ValueError(f"give a number, {parameter.accepts}.")
         return value
 
@@ -122,7 +141,7 @@ class Spec(BaseModel):
         parameter = cls._parameter(str(info.field_name))
         if parameter.bounds and value is not None:
             low, high = parameter.bounds
-            if not all(low <= item <= high for item in (value if isinstance(value, tuple) else [value])):
+            if not all(low <= item <= high for item in _flat(value)):
                 raise ValueError(f"out of range; use {parameter.accepts}.")
         return value
 
@@ -142,8 +161,8 @@ class Spec(BaseModel):
             reason = f"{cls.kind} has no such parameter; {suggestion(key, cls.parameters())}"
         elif fault["type"] == "value_error":
             reason = str(fault["ctx"]["error"])
-        elif isinstance(default := cls.model_fields[key].default, tuple):
-            reason = f"give {len(default)} numbers, such as {list(default)}."
+        elif example := cls._parameter(key).example:
+            reason = f"give a list like {example}."
         else:
             wanted = {
                 "int": "a whole number, {}",

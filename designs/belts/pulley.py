@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from drivewright.designs import colours
-from drivewright.designs.hardware.hub import bore_tool, set_screw_tools
+from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Pose, move
-from drivewright.designs.solids import cut, placed, prism, revolved, stacked
+from drivewright.designs.prisms import prism
+from drivewright.designs.solids import cut, placed, revolved, stacked
 from drivewright.kinematics.belts.pulley import PulleySizing
 from drivewright.kinematics.belts.rim import FLANGE_FOOT, Rim
 from drivewright.kinematics.hardware.hub import Hub
@@ -52,8 +53,7 @@ def model(sizing: PulleySizing) -> Mechanism:
     rim, hub = sizing.rim, sizing.hub
     bottom = -rim.flange_thickness
     top = bottom + rim.overall_width + hub.length
-    tools = [bore_tool(hub.bore, bottom - 1, top + 1), *set_screw_tools(hub, top)]
-    solid = pulley_solid(rim, hub.diameter / 2, hub.length, tools)
+    solid = pulley_solid(rim, hub.diameter / 2, hub.length, hub_tools(hub, bottom, top))
     return single_part(
         Part(sizing.spec.title, solid, describe(rim), colours.DRIVER, print_pose=widest_end_down(rim, hub))
     )

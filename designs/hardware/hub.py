@@ -25,11 +25,16 @@ def nut_slot(pocket: NutPocket, reach: float) -> cq.Solid:
     return extruded([*mouth, *hexagon(pocket.flats)[2:5]], 0, pocket.height)
 
 
+def hub_tools(hub: Hub, bottom: float, top: float) -> list[cq.Solid]:
+    """All that is cut from a wheel that reaches from `bottom` to its hub's end at `top`."""
+    return [bore_tool(hub.bore, bottom - 1, top + 1), *set_screw_tools(hub, top)] if hub.bore.radius else []
+
+
 def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:
     """The hole, and the nut's slot, in a hub that ends at z = `hub_end`."""
     if (screw := hub.screw) is None:
         return []
-    axis = _screw_axis(screw, hub_end)
+    axis = screw_axis(screw, hub_end)
     hole = screw.thread.hole if screw.pocket else screw.thread.tap_hole
     tools = [placed(cylinder(hole, 0, hub.diameter), axis)]
     if screw.pocket:
@@ -37,18 +42,19 @@ def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:
     return tools
 
 
-def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float) -> list[tuple[Part, Pose]]:
+def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float, least_length: float = 0) -> list[tuple[Part, Pose]]:
     """The set screw, tight against the shaft, and its nut, in the wheel's frame."""
     if (screw := hub.screw) is None:
         return []
-    axis, thread = _screw_axis(screw, hub_end), screw.thread
-    parts = [(bought.set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
+    axis, thread = screw_axis(screw, hub_end), screw.thread
+    length = max(screw.length(hub.bore.seat), least_length)
+    parts = [(bought.set_screw(thread, length), axis @ move(z=shaft_radius))]
     if screw.pocket:
         seated = screw.nut_distance + screw.pocket.height - thread.nut_height
         parts.append((bought.nut(thread), axis @ move(z=seated)))
     return parts
 
 
-def _screw_axis(screw: SetScrew, hub_end: float) -> Pose:
+def screw_axis(screw: SetScrew, hub_end: float) -> Pose:
     """Its z runs out along the screw, and its x towards the hub's end."""
     return move(z=hub_end - screw.depth) @ UPSIDE_DOWN @ Z_TO_X

@@ -9,7 +9,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from drivewright.kinematics.profile import Arc, Curve, Line, Profile, arc, mapped, without_specks
+from drivewright.kinematics.profile import Arc, Curve, Line, Profile, arc, mapped, mirrored, without_specks
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,7 @@ def pulley_profile(groove: Groove, outside_radius: float, teeth: int) -> Profile
     if cmath.phase(mouth) >= cmath.phase(half_pitch):
         return None
     land = Arc((mouth, outside_radius * half_pitch, mouth.conjugate() * half_pitch**2))
-    other_side = [mapped(curve, complex.conjugate, reverse=True) for curve in reversed(side)]
-    sector = without_specks([*other_side, Line((floor.conjugate(), floor)), *side, land])
+    sector = without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side, land])
     return Profile(tuple(mapped(curve, half_pitch.__mul__) for curve in sector), teeth)
 
 

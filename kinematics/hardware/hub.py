@@ -11,6 +11,8 @@ from drivewright.kinematics.report import Result
 from drivewright.kinematics.spec import Spec, choice, number, plain
 
 _NO_SCREW = "none"
+_USUAL_SHAFT = 5.0
+_USUAL_KEYED_SHAFT = 8.0
 _SHAFT_FLAT = 1.0  # a set screw still fills its nut when it lands on a flat this deep
 _STURDY = 1.0  # what an automatic hub adds to the thinnest wall
 
@@ -18,11 +20,11 @@ _STURDY = 1.0  # what an automatic hub adds to the thinnest wall
 class HubSpec(Spec):
     """The parameters that say how a wheel sits on its shaft."""
 
-    bore: float = number(5.0, "mm", 1, 500, "Shaft diameter")
+    bore: float | None = number(None, "mm", 0, 500, "Shaft diameter, 0 for none; auto is 5, or what fits")
     bore_type: str = choice("round", ("round", "d-flat", "keyed"), "Form of the bore; keyed is DIN 6885")
     flat_depth: float | None = number(None, "mm", 0.05, 100, "Depth of a D-flat; auto is a tenth of the bore")
     hub_diameter: float | None = number(None, "mm", 2, 1000, "Hub diameter; auto holds the set screw")
-    hub_length: float | None = number(None, "mm", 0, 500, "Hub length, 0 for none; auto holds the set screw")
+    hub_length: float | None = number(None, "mm", 0, 500, "Hub length, 0 for none; auto holds any set screw")
     set_screw: str | None = choice(None, (*THREADS, _NO_SCREW), "Set screw in the hub; auto suits the bore")
     set_screw_nut: bool | None = plain(None, "true (auto): a slot for a nut; false: a hole to be tapped")
     clearance: float = number(0.0, "mm", 0, 1, "Added to the bore's diameter and the keyway's width")
@@ -78,6 +80,8 @@ class Hub:
     screw: SetScrew | None
 
     def results(self) -> dict[str, Result]:
+        if not self.bore.radius:
+            return {}
         results = {"bore_diameter": Result(2 * self.bore.radius, "mm", "bore + clearance")}
         if self.bore.key_width:
             results["keyway_width"] = Result(self.bore.key_width, "mm", "DIN 6885 + clearance")
@@ -90,24 +94,40 @@ class Hub:
         return results
 
 
-def size_hub(spec: HubSpec, root_radius: float) -> tuple[Hub, dict[str, Any]]:
+def largest_bore(root_radius: float, clearance: float) -> float:
+    """The largest round bore, in whole mm, that leaves a wall; 0 if there is none."""
+    return max(round_down(2 * (root_radius - MIN_WALL) - clearance, 1), 0.0)
+
+
+def size_hub(spec: HubSpec, root_radius: float, hub_by_default: bool = True) -> tuple[Hub, dict[str, Any]]:
     """The hub for a wheel that is solid out to `root_radius`, and the parameters chosen for it."""
-    bore, chosen = _bore(spec)
-    if bore.reach + MIN_WALL > root_radius:
-        largest = round_down(spec.bore - 2 * (bore.reach + MIN_WALL - root_radius))
+    usual = _USUAL_KEYED_SHAFT if spec.bore_type == "keyed" else _USUAL_SHAFT
+    shaft = min(usual, largest_bore(root_radius, spec.clearance)) if spec.bore is None else spec.bore
+    if shaft == 0:
+        spec.refuse_unused(("bore_type", "flat_depth", "hub_diameter", "set_screw_nut", "clearance"), "without a bore")
+        if spec.hub_length or spec.set_screw not in (None, _NO_SCREW):
+            raise refusal("bore", shaft, "leaves no shaft for a hub or a set screw; give a bore, or leave those out.")
+        return Hub(Bore(0.0, 0.0), 0.0, 0.0, None), {"bore": 0.0, "hub_length": 0.0, "set_screw": _NO_SCREW}
+    if shaft < 1:
+        raise refusal("bore", shaft, "too small; use at least 1 mm, or 0 for none.")
+    bore, chosen = _bore(spec, shaft)
+    chosen["bore"] = shaft
+    if bore.reach + MIN_WALL > root_radius + 1e-9:
+        largest = round_down(shaft - 2 * (bore.reach + MIN_WALL - root_radius))
         smaller = f"a bore of at most {largest:g} mm, or " if largest >= 1 else ""
-        raise refusal("bore", spec.bore, f"leaves under {MIN_WALL} mm of wall; use {smaller}more teeth.")
-    if spec.hub_length == 0:
-        spec.refuse_unused(("hub_diameter", "set_screw_nut"), "with hub_length = 0")
+        raise refusal("bore", shaft, f"leaves under {MIN_WALL} mm of wall; use {smaller}more teeth.")
+    wanted = hub_by_default or spec.hub_diameter or spec.set_screw not in (None, _NO_SCREW)
+    if spec.hub_length == 0 or (spec.hub_length is None and not wanted):
+        spec.refuse_unused(("hub_diameter", "set_screw_nut"), "without a hub")
         if spec.set_screw not in (None, _NO_SCREW):
             raise refusal("set_screw", spec.set_screw, "needs a hub; leave out hub_length, or use none.")
-        return Hub(bore, 0.0, 0.0, None), chosen | {"set_screw": _NO_SCREW}
+        return Hub(bore, 0.0, 0.0, None), chosen | {"hub_length": 0.0, "set_screw": _NO_SCREW}
 
-    screw = _set_screw(spec, bore)
+    screw = _set_screw(spec, shaft, bore)
     least_diameter = 2 * max(bore.reach + MIN_WALL, screw.least_hub_radius if screw else 0)
     least_length = screw.least_hub_length if screw else MIN_WALL
-    diameter = spec.hub_diameter or round_up(max(least_diameter + _STURDY, 1.6 * spec.bore), 1)
-    length = spec.hub_length or round_up(max(least_length, spec.bore / 2), 1)
+    diameter = spec.hub_diameter or round_up(max(least_diameter + _STURDY, 1.6 * shaft), 1)
+    length = spec.hub_length or round_up(max(least_length, shaft / 2), 1)
     for key, value, least in ("hub_diameter", diameter, least_diameter), ("hub_length", length, least_length):
         if value < least - 1e-9:
             holding = " to hold the set screw" if screw else ""
@@ -120,29 +140,29 @@ def size_hub(spec: HubSpec, root_radius: float) -> tuple[Hub, dict[str, Any]]:
     }
 
 
-def _bore(spec: HubSpec) -> tuple[Bore, dict[str, Any]]:
-    radius = (spec.bore + spec.clearance) / 2
+def _bore(spec: HubSpec, shaft: float) -> tuple[Bore, dict[str, Any]]:
+    radius = (shaft + spec.clearance) / 2
     if spec.bore_type == "d-flat":
-        depth = spec.flat_depth or round(spec.bore / 10, 6)
-        if depth > spec.bore / 3:
-            raise refusal("flat_depth", depth, f"too deep; use at most {round_down(spec.bore / 3):g} mm.")
+        depth = spec.flat_depth or round(shaft / 10, 6)
+        if depth > shaft / 3:
+            raise refusal("flat_depth", depth, f"too deep; use at most {round_down(shaft / 3):g} mm.")
         return Bore(radius, radius - depth), {"flat_depth": depth}
     spec.refuse_unused(("flat_depth",), "unless bore_type is d-flat")
     if spec.bore_type == "round":
         return Bore(radius, radius), {}
-    if (key := keyway(spec.bore)) is None:
+    if (key := keyway(shaft)) is None:
         low, high = KEYED_SHAFTS
-        raise refusal("bore", spec.bore, f"keyways are for {low} to {high} mm; change it or bore_type.")
+        raise refusal("bore", shaft, f"keyways are for {low} to {high} mm; change it or bore_type.")
     return Bore(radius, radius + key.hub_depth, key.width + spec.clearance), {}
 
 
-def _set_screw(spec: HubSpec, bore: Bore) -> SetScrew | None:
+def _set_screw(spec: HubSpec, shaft: float, bore: Bore) -> SetScrew | None:
     if spec.set_screw == _NO_SCREW:
         spec.refuse_unused(("set_screw_nut",), "with no set screw")
         return None
     steps = ((3.5, "M2"), (8, "M3"), (12, "M4"), (20, "M5"), (30, "M6"), (math.inf, "M8"))
-    thread = THREADS[spec.set_screw or next(name for up_to, name in steps if spec.bore <= up_to)]
-    if spec.set_screw and thread.diameter > max(spec.bore, 2):
-        raise refusal("set_screw", thread.name, f"is thicker than the {spec.bore:g} mm shaft; use a smaller one.")
+    thread = THREADS[spec.set_screw or next(name for up_to, name in steps if shaft <= up_to)]
+    if spec.set_screw and thread.diameter > max(shaft, 2):
+        raise refusal("set_screw", thread.name, f"is thicker than the {shaft:g} mm shaft; use a smaller one.")
     pocket = None if spec.set_screw_nut is False else thread.pocket(spec.clearance)
     return SetScrew(thread, pocket, max(bore.radius, bore.seat) + MIN_WALL)

@@ -19,8 +19,8 @@ from drivewright.catalogue import KINDS
         ({"belt_teeth": 10**400}, "belt_teeth = 1000"),
         ({"stationary_teeth": "auto"}, "give a whole number"),
         ({"belt": "GT3"}, 'belt = "GT3": use one of GT2-2, GT2-3'),
-        ({"orbit_torques": 0.1}, "give 2 numbers"),
-        ({"orbit_torques": [1, 2, 3]}, "give 2 numbers"),
+        ({"orbit_torques": 0.1}, "give a list like"),
+        ({"orbit_torques": [1, 2, 3]}, "give a list like"),
         ({"orbit_torques": [1, math.inf]}, "out of range"),
         ({"name": "two\nlines"}, "give one line"),
         ({"name": 5}, "give text"),
@@ -32,8 +32,8 @@ def test_bad_values_name_the_parameter_and_what_would_work(values, message):
 
 
 def test_every_fault_is_listed_at_once():
-    with pytest.raises(SpecError, match=r"(?s)teeth = 2.*bore = 0|bore = 0.*teeth = 2"):
-        PulleySpec(teeth=2, bore=0)
+    with pytest.raises(SpecError, match=r"(?s)teeth = 2.*bore = -1|bore = -1.*teeth = 2"):
+        PulleySpec(teeth=2, bore=-1)
 
 
 def test_names_are_read_in_any_case_and_punctuation():

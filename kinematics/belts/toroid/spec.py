@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from drivewright.kinematics.belts.timing import BELTS
 from drivewright.kinematics.hardware.bought import BEARINGS, MOTORS
-from drivewright.kinematics.spec import Spec, choice, number
+from drivewright.kinematics.spec import Spec, choice, number, numbers
 
 MAX_AXIS_DISTANCE = 5000
 
@@ -27,8 +27,8 @@ class ToroidSpec(Spec):
     pulley_width: float | None = number(None, "mm", 2, 120, "Width of the teeth; auto is the belt's plus 1 mm")
 
     carrier_torque: float = number(0.1, "N·m", -1000, 1000, "Load on the carrier, about the motors' axis")
-    orbit_torques: tuple[float, float] = number(
-        (0.05, -0.05), "N·m", -1000, 1000, "Loads on the two orbiting pulleys, both positive like θ"
+    orbit_torques: tuple[float, float] = numbers(
+        (0.05, -0.05), "N·m", -1000, 1000, "Loads on the two orbiting pulleys, both positive like θ", "[0.05, -0.05]"
     )
     preload: float | None = number(None, "N", 0, 1e6, "Tension of each strand at rest; auto is 1.5 × the least")
     allowable_tension: float | None = number(None, "N", 0.1, 1e6, "Your belt's rating; auto is our table's")

@@ -1,0 +1,1 @@
+"""Solids of gears and racks, and of meshes on their stand."""

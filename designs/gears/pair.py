@@ -1,0 +1,63 @@
+"""Gears placed in mesh, and the model of kind `gear-pair`."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from drivewright.designs import colours
+from drivewright.designs.gears.gear import describe, wheel_solid
+from drivewright.designs.gears.stand import stand_parts
+from drivewright.designs.mechanism import FRAME, Colour, Drive, Instance, Mechanism, Part, Placer, Play, Probe
+from drivewright.designs.pose import Pose, move, turn
+from drivewright.designs.solids import cut, cylinder
+from drivewright.kinematics.gears.involute import Wheel
+from drivewright.kinematics.gears.mesh import Mesh
+from drivewright.kinematics.gears.pair import GearPairSizing
+from drivewright.kinematics.gears.teeth import Face
+
+
+def idler(name: str, wheel: Wheel, face: Face, colour: Colour, pin: float, clearance: float) -> Part:
+    """An external gear that turns on a pin."""
+    bore = [cylinder(pin + clearance, -1, face.width + 1)] if pin else []
+    return Part(name, cut(wheel_solid(wheel, face), bore), describe(wheel, face), colour)
+
+
+def mesh_motion(mesh: Mesh, angle: float) -> dict[str, Pose]:
+    """At 0 a tooth of the first gear stands in the middle of a gap of the second."""
+    gap_to_mesh = 180 / mesh.second.teeth + (0 if mesh.second.internal else 180)
+    second = move(mesh.second_centre) @ turn("z", gap_to_mesh + angle * mesh.speed_ratio)
+    return {"first": turn("z", angle), "second": second}
+
+
+def mesh_drive(mesh: Mesh) -> Drive:
+    """One turn of the first gear. A prime number of steps meets that many evenly spread phases of a tooth pitch."""
+    steps = next(prime for prime in (31, 37) if mesh.first.teeth % prime)
+    return Drive("angle", 0, 360, 360 / steps + 1e-9)
+
+
+def flank_probe(mesh: Mesh, first: Instance, second: Instance, side: int, z: float) -> Probe:
+    """Along the line of action of the first gear's flanks that face `side`·y."""
+    reach, angle, pitch_point = 1.2 * mesh.system.base_pitch, mesh.working_angle, mesh.working_radius(mesh.first)
+    dx, dy = reach * math.sin(angle), side * reach * math.cos(angle)
+    return Probe(first, second, (pitch_point - dx, -dy, z), (pitch_point + dx, dy, z))
+
+
+def model(sizing: GearPairSizing) -> Mechanism:
+    spec, mesh, face, posts = sizing.spec, sizing.mesh, sizing.face, sizing.posts
+    placer = Placer()
+    first = placer.put(idler("first-gear", mesh.first, face, colours.DRIVER, posts[0].pin, spec.clearance), "first")
+    if spec.internal:
+        solid = wheel_solid(mesh.second, face, spec.outer_diameter)
+        mate, reach = Part("second-gear", solid, describe(mesh.second, face), colours.DRIVEN), 0.0
+    else:
+        wheel = replace(mesh.second, system=replace(mesh.system, helix_angle=-mesh.system.helix_angle))
+        mate = idler("second-gear", wheel, face, colours.DRIVEN, posts[1].pin, spec.clearance)
+        reach = 0.7 * max(wheel.tip_radius for wheel in mesh.wheels)
+    second = placer.put(mate, "second")
+    for part, pose in stand_parts(posts, face.width, reach, spec.clearance):
+        placer.put(part, FRAME, pose)
+
+    probes = tuple(flank_probe(mesh, first, second, side, 0.4 * face.width) for side in (1, -1))
+    play = Play(probes, 1 / math.cos(mesh.working_angle), spec.backlash)
+    motion = partial(mesh_motion, mesh)
+    return Mechanism(spec.title, placer.instances, (mesh_drive(mesh),), motion, spec.clearance, (play,))

@@ -1,0 +1,33 @@
+"""The model of kind `rack`."""
+
+import math
+
+from drivewright.designs import colours
+from drivewright.designs.mechanism import Mechanism, Part, single_part
+from drivewright.designs.pose import Z_TO_X, move, turn
+from drivewright.designs.prisms import prism
+from drivewright.designs.solids import common, cut, cylinder, extruded, placed, stacked
+from drivewright.kinematics.gears.outline import rack_profile
+from drivewright.kinematics.gears.rack import RackSizing
+
+
+def model(sizing: RackSizing) -> Mechanism:
+    spec, face = sizing.spec, sizing.face
+    slant = -face.helix_length * math.tan(sizing.system.helix_angle)  # as on top of a wheel of that hand
+    spare = math.ceil(abs(slant) / sizing.pitch) + 1
+    profile = rack_profile(sizing, -spare, spec.teeth + spare)
+    teeth = prism(profile, face.helix_length, slant)
+    if face.herringbone:
+        teeth = stacked(teeth, placed(prism(profile, face.helix_length, -slant), move(slant, 0, face.helix_length)))
+
+    back, crest, width = -sizing.pitch_height, sizing.tip, face.width
+    over = face.chamfer / 2 or 1.0  # the blank stands above the tips, and its chamfers run on to there
+    bevel = face.chamfer and face.chamfer + over
+    section = [(back, 0), (crest - face.chamfer, 0), (crest + over, bevel)]
+    section += [(y, width - z) for y, z in reversed(section)]
+    blank = placed(extruded(section, 0, sizing.length), Z_TO_X @ turn("z", 90))
+
+    holes = (cylinder(spec.hole_diameter or 0, 0, width, x, y) for x, y in sizing.hole_centres)
+    description = f"Rack, module {sizing.system.module:.5g}, {spec.teeth} teeth, {width:g} mm wide"
+    solid = cut(common(teeth, blank), holes)
+    return single_part(Part(spec.title, solid, description, colours.DRIVEN, print_pose=turn("x", 90)))

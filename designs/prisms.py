@@ -1,0 +1,181 @@
+"""Solids from profiles: straight, slanted or twisted.
+
+Edges are made on shared vertices and faces on shared edges, which is far quicker than searching for joints.
+"""
+
+import cmath
+import itertools
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_BSplineCurve
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Pnt2d, gp_Vec
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
+
+from drivewright.kinematics.profile import Arc, Curve, Line, Profile, Spline, mapped
+from drivewright.kinematics.splines import fit_spline
+
+_EXACT = 1e-7  # the kernel's own precision, mm
+_HELIX = 2e-6  # how far a helical edge may stray, mm
+_UP = gp_Dir(0, 0, 1)
+_BUILDER = BRep_Builder()
+
+
+def prism(profile: Profile, height: float, slant: float = 0.0) -> cq.Solid:
+    """From z = 0 up. The top lies `slant` further along x than the bottom."""
+    curves = profile.curves()
+    _, edges = _outline(curves, 0.0, _EXACT)
+    return cq.Solid(BRepPrimAPI_MakePrism(_cap(edges, 0.0), gp_Vec(slant, 0, height)).Shape())
+
+
+def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> cq.Solid:
+    """From z = 0 up, in equal layers that each turn about z by their twist, in radians.
+
+    The profile may hold splines, and arcs about the origin, which become true cylinders.
+    """
+    curves = profile.curves()
+    radius = max(abs(point) for curve in curves for point in curve.points)
+    heights = np.linspace(0, height, len(twists) + 1).tolist()
+    turns = [cmath.rect(1, angle) for angle in itertools.accumulate(twists, initial=0.0)]
+    sections = [[mapped(curve, turn.__mul__) for curve in curves] for turn in turns]
+    levels = [_outline(section, z, _HELIX) for section, z in zip(sections, heights, strict=True)]
+
+    faces = [_cap(levels[0][1], 0.0).Reversed(), _cap(levels[-1][1], height)]
+    for layer, twist in enumerate(twists):
+        (lower_corners, lower), (upper_corners, upper) = levels[layer : layer + 2]
+        helix = _Helix(twist, radius, *heights[layer : layer + 2])
+        rails = [
+            BRepBuilderAPI_MakeEdge(helix.curve(curve.points[0]), start, end, 0.0, 1.0).Edge()
+            for curve, start, end in zip(sections[layer], lower_corners, upper_corners, strict=True)
+        ]
+        for index, curve in enumerate(sections[layer]):
+            faces.append(helix.face(curve, lower[index], rails[(index + 1) % len(rails)], upper[index], rails[index]))
+
+    shell, solid = TopoDS_Shell(), TopoDS_Solid()
+    _BUILDER.MakeShell(shell)
+    for face in faces:
+        _BUILDER.Add(shell, face)
+    shell.Closed(True)
+    _BUILDER.MakeSolid(solid)
+    _BUILDER.Add(solid, shell)
+    return cq.Solid(solid)
+
+
+class _Helix:
+    """One layer's screw motion. Turning is a complex product, so a swept spline's poles are products too."""
+
+    def __init__(self, twist: float, radius: float, bottom: float, top: float) -> None:
+        self._twist, self._bottom, self._top = twist, bottom, top
+        self._turn = turn = fit_spline(lambda v: cmath.rect(1, twist * v), _HELIX / radius)
+        stations = (sum(turn.knots[i + 1 : i + 1 + turn.degree]) / turn.degree for i in range(len(turn.points)))
+        self._poles = [(pole, bottom + (top - bottom) * v) for pole, v in zip(turn.points, stations, strict=True)]
+
+    def curve(self, start: complex) -> Geom_BSplineCurve:
+        poles = _array(TColgp_Array1OfPnt, [_point(start * turn, z) for turn, z in self._poles])
+        return Geom_BSplineCurve(poles, *_knots(self._turn.knots), self._turn.degree)
+
+    def face(
+        self, curve: Curve, lower: TopoDS_Edge, after: TopoDS_Edge, upper: TopoDS_Edge, before: TopoDS_Edge
+    ) -> TopoDS_Face:
+        """What the curve sweeps. In the surface's (u, v) all four edges are straight."""
+        if isinstance(curve, Spline):
+            surface, length, shift, rise = self._swept(curve), 1.0, 0.0, 1.0
+        else:
+            axes = gp_Ax3(_axes(curve.points[0], self._bottom))
+            surface = Geom_CylindricalSurface(axes, abs(curve.points[0]))
+            length, shift, rise = _sweep(curve), self._twist, self._top - self._bottom
+        face = TopoDS_Face()
+        _BUILDER.MakeFace(face, surface, _EXACT)
+        for edge, start, end, span in (
+            (lower, (0, 0), (length, 0), length),
+            (after, (length, 0), (length + shift, rise), 1.0),
+            (upper, (shift, rise), (length + shift, rise), length),
+            (before, (0, 0), (shift, rise), 1.0),
+        ):
+            ends = _array(TColgp_Array1OfPnt2d, [gp_Pnt2d(*start), gp_Pnt2d(*end)])
+            _BUILDER.UpdateEdge(edge, Geom2d_BSplineCurve(ends, *_knots((0.0, 0.0, span, span)), 1), face, _HELIX)
+        _BUILDER.Add(face, _wire([lower, after, upper.Reversed(), before.Reversed()]))
+        return face
+
+    def _swept(self, spline: Spline) -> Geom_BSplineSurface:
+        poles = TColgp_Array2OfPnt(1, len(spline.points), 1, len(self._poles))
+        for row, pole in enumerate(spline.points, 1):
+            for column, (turn, z) in enumerate(self._poles, 1):
+                poles.SetValue(row, column, _point(pole * turn, z))
+        (u_knots, u_counts), (v_knots, v_counts) = _knots(spline.knots), _knots(self._turn.knots)
+        return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, spline.degree, self._turn.degree)
+
+
+def _outline(curves: list[Curve], z: float, tolerance: float) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
+    corners = [TopoDS_Vertex() for _ in curves]
+    for index, (corner, curve) in enumerate(zip(corners, curves, strict=True)):
+        gap = abs(curve.points[0] - curves[index - 1].points[-1])  # left where a speck was dropped
+        _BUILDER.MakeVertex(corner, _point(curve.points[0], z), max(tolerance, 2 * gap))
+    ends = zip(curves, corners, [*corners[1:], corners[0]], strict=True)
+    return corners, [_edge(curve, z, start, end).Edge() for curve, start, end in ends]
+
+
+def _edge(curve: Curve, z: float, start: TopoDS_Vertex, end: TopoDS_Vertex) -> BRepBuilderAPI_MakeEdge:
+    points = [_point(point, z) for point in curve.points]
+    if isinstance(curve, Line):
+        return BRepBuilderAPI_MakeEdge(start, end)
+    if isinstance(curve, Spline):
+        spline = Geom_BSplineCurve(_array(TColgp_Array1OfPnt, points), *_knots(curve.knots), curve.degree)
+        return BRepBuilderAPI_MakeEdge(spline, start, end, 0.0, 1.0)
+    if _is_about_origin(curve):
+        circle = Geom_Circle(_axes(curve.points[0], z), abs(curve.points[0]))
+        return BRepBuilderAPI_MakeEdge(circle, start, end, 0.0, _sweep(curve))
+    arc = GC_MakeArcOfCircle(*points).Value()
+    return BRepBuilderAPI_MakeEdge(arc, start, end, arc.FirstParameter(), arc.LastParameter())
+
+
+def _is_about_origin(arc: Arc) -> bool:
+    return _sweep(arc) > 0 and all(math.isclose(abs(point), abs(arc.points[0]), rel_tol=1e-12) for point in arc.points)
+
+
+def _sweep(arc: Curve) -> float:
+    return 2 * cmath.phase(arc.points[1] / arc.points[0])
+
+
+def _cap(edges: list[TopoDS_Edge], z: float) -> TopoDS_Face:
+    return BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(0, 0, z), _UP), _wire(edges), False).Face()
+
+
+def _wire(edges: list[TopoDS_Edge]) -> TopoDS_Wire:
+    wire = TopoDS_Wire()
+    _BUILDER.MakeWire(wire)
+    for edge in edges:
+        _BUILDER.Add(wire, edge)
+    wire.Closed(True)
+    return wire
+
+
+def _point(point: complex, z: float) -> gp_Pnt:
+    return gp_Pnt(point.real, point.imag, z)
+
+
+def _axes(towards: complex, z: float) -> gp_Ax2:
+    return gp_Ax2(gp_Pnt(0, 0, z), _UP, gp_Dir(towards.real, towards.imag, 0))
+
+
+def _knots(knots: Sequence[float]) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
+    counts = Counter(knots)
+    return _array(TColStd_Array1OfReal, list(counts)), _array(TColStd_Array1OfInteger, list(counts.values()))
+
+
+def _array(kind: Any, items: Sequence[object]) -> Any:
+    array = kind(1, len(items))
+    for index, item in enumerate(items, 1):
+        array.SetValue(index, item)
+    return array

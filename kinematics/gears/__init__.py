@@ -1,0 +1,1 @@
+"""Involute gears and racks, their meshes, and the diagnosis of backlash."""

@@ -1,0 +1,65 @@
+"""Kind `coating`. A layer on one gear covers both flanks, so it takes twice its thickness off the normal backlash."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_down, round_up
+from drivewright.kinematics.report import Report, Result, at_least
+from drivewright.kinematics.spec import Spec, number
+
+
+class CoatingSpec(Spec):
+    """A layer, such as electroless nickel, that takes up backlash."""
+
+    kind: ClassVar[str] = "coating"
+
+    normal_backlash: float = number(0.1, "mm", 0.001, 10, "The least measured anywhere round the mesh")
+    target_backlash: float | None = number(None, "mm", 0, 10, "What should be left there; auto is half")
+    thickness: float | None = number(None, "mm", 0.0001, 5, "Instead of target_backlash: a layer to check")
+    coated_gears: int = number(1, "", 1, 2, "How many of the two are coated")
+    tolerance: float = number(0.003, "mm", 0, 1, "By how much the layer may be thicker or thinner: ask the coater")
+    min_backlash: float = number(0.0, "mm", 0, 10, "What the tightest place must keep, for oil and warming")
+
+
+@dataclass(frozen=True)
+class CoatingSizing:
+    spec: CoatingSpec
+    thickness: float
+
+    @property
+    def report(self) -> Report:
+        spec, layers = self.spec, 2 * self.spec.coated_gears
+        left = spec.normal_backlash - layers * self.thickness
+        tightest = left - layers * spec.tolerance
+        loosest = left + layers * min(spec.tolerance, self.thickness)
+        thickest = (spec.normal_backlash - spec.min_backlash) / layers - spec.tolerance
+        results = {
+            "thickness": Result(self.thickness, "mm", "(backlash − target)/(2·coated gears)"),
+            "max_thickness": Result(thickest, "mm", "the most that can be ordered without jamming"),
+            "remaining_backlash": Result(left, "mm", "backlash − 2·coated gears·thickness"),
+            "backlash_range": Result((tightest, loosest), "mm", "over the layer's tolerance"),
+        }
+        if thickest <= 0:
+            remedy = "No layer is safe: it needs a smaller tolerance."
+        elif spec.thickness:
+            remedy = f"Set thickness to at most {round_down(thickest, 0.0001):g}."
+        else:
+            remedy = (
+                f"Set target_backlash to at least {round_up(spec.min_backlash + layers * spec.tolerance, 0.001):g}."
+            )
+        meaning = "The thickest layer must leave backlash in the tightest mesh, mm."
+        note = "Not checked, for want of a rating: whether the layer bears the flank pressure."
+        checks = (at_least("jamming", tightest, spec.min_backlash, meaning, remedy),)
+        return Report(spec.kind, spec.values(), results, checks, (note,))
+
+
+def size(spec: CoatingSpec) -> CoatingSizing:
+    if spec.thickness:
+        spec.refuse_unused(("target_backlash",), "when thickness is given")
+        return CoatingSizing(spec.resolved(), spec.thickness)
+    target = spec.normal_backlash / 2 if spec.target_backlash is None else spec.target_backlash
+    if target >= spec.normal_backlash:
+        raise refusal("target_backlash", target, f"a layer only takes away; use less than {spec.normal_backlash:g} mm.")
+    thickness = (spec.normal_backlash - target) / (2 * spec.coated_gears)
+    return CoatingSizing(spec.resolved(target_backlash=target), thickness)

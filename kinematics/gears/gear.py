@@ -1,0 +1,117 @@
+"""Kind `gear`: one involute wheel."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.gears import inspection
+from drivewright.kinematics.gears.involute import Wheel
+from drivewright.kinematics.gears.teeth import (
+    MAX_TEETH,
+    SHIFTS,
+    Face,
+    HelixSpec,
+    ToothSpec,
+    ring_diameter,
+    size_face,
+    size_wheel,
+    tooth_checks,
+)
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.report import Check, Report, Result, at_least
+from drivewright.kinematics.spec import number, plain
+
+
+class GearSpec(ToothSpec, HelixSpec, HubSpec):
+    """An involute gear. It has no hub unless a hub size or a set screw is given."""
+
+    kind: ClassVar[str] = "gear"
+
+    teeth: int = number(24, "", 4, MAX_TEETH, "Number of teeth")
+    profile_shift: float = number(0.0, "modules", *SHIFTS, "Positive moves the teeth outwards, on a ring gear too")
+    backlash: float = number(0.0, "mm", 0, 20, "Taken off each tooth at the pitch circle, half on each flank")
+    internal: bool = plain(False, "A ring gear")
+    outer_diameter: float | None = number(None, "mm", 1, 1e5, "Outside of a ring gear")
+    span_teeth: int | None = number(None, "", 1, MAX_TEETH, "Teeth in the span; auto touches mid-flank")
+    pin_diameter: float | None = number(None, "mm", 0.001, 1000, "Measuring pins; auto touches mid-flank")
+
+
+@dataclass(frozen=True)
+class GearSizing:
+    spec: GearSpec
+    wheel: Wheel
+    face: Face
+    hub: Hub | None
+    span_teeth: int
+    pin_diameter: float
+
+    @property
+    def report(self) -> Report:
+        wheel, system = self.wheel, self.wheel.system
+        results = {
+            "module": Result(system.module, "mm", "m, normal"),
+            "pitch_diameter": Result(2 * wheel.pitch_radius, "mm", "d = z·m/cos β"),
+            "base_diameter": Result(2 * wheel.base_radius, "mm", "d·cos αt"),
+            "tip_diameter": Result(2 * wheel.tip_radius, "mm", "d + 2m(x ± addendum)"),
+            "root_diameter": Result(2 * wheel.root_radius, "mm", "d + 2m(x ∓ dedendum)"),
+            "form_diameter": Result(2 * abs(wheel.root_point(0)), "mm", "where the involute meets the root"),
+            "tooth_thickness": Result(wheel.thickness(wheel.pitch_radius), "mm", "transverse, at d, less backlash"),
+            "tip_width": Result(wheel.tip_width, "mm", "normal"),
+            "span_teeth": Result(self.span_teeth, "", "k"),
+            "span": Result(inspection.span(wheel, self.span_teeth).size, "mm", "base tangent over k teeth"),
+            "pin_diameter": Result(self.pin_diameter, "mm", "balls for helical teeth"),
+            "over_pins": Result(inspection.over_pins(wheel, self.pin_diameter).size, "mm", "between, in a ring"),
+        }
+        if system.helix_angle:
+            results["transverse_pressure_angle"] = Result(math.degrees(system.transverse_angle), "°", "αt")
+            results["lead"] = Result(math.tau / abs(wheel.twist(1)), "mm", "π·d/tan β")
+        results |= self.hub.results() if self.hub else {}
+        checks = (*tooth_checks(wheel), *self._inspection_checks())
+        return Report(self.spec.kind, self.spec.values(), results, checks, tuple(self._notes()))
+
+    def _inspection_checks(self) -> Iterator[Check]:
+        """Whether the two sizes can be measured. They warn, as the gear itself is sound."""
+        wheel = self.wheel
+        low, high = inspection.flank_range(wheel)
+        for name, measurement, key, best in (
+            ("span", inspection.span(wheel, self.span_teeth), "span_teeth", inspection.best_span_teeth(wheel)),
+            ("pin", inspection.over_pins(wheel, self.pin_diameter), "pin_diameter", inspection.best_pin(wheel)),
+        ):
+            margin = min(measurement.contact_radius - low, high - measurement.contact_radius)
+            meaning = f"The {name} must touch within the involute; margin in mm."
+            yield at_least(f"{name}_contact", margin, 0, meaning, f"The best {key} is {best:g}.").advisory()
+
+    def _notes(self) -> Iterator[str]:
+        wheel, spec = self.wheel, self.spec
+        if wheel.internal:
+            yield "A ring gear's root is a plain arc, as no rack can cut it."
+            if wheel.tip_radius > wheel.pitch_radius + (wheel.shift - spec.addendum) * wheel.system.module + 1e-9:
+                yield "The tips are shortened to the base circle, where the involute ends."
+        needed = inspection.span(wheel, self.span_teeth).size * math.sin(wheel.system.base_helix_angle)
+        if needed > self.face.helix_length:
+            yield f"The face is too narrow to measure the span, which needs {needed:.1f} mm of helix. Use the balls."
+
+
+def size(spec: GearSpec) -> GearSizing:
+    system = spec.tooth_system(spec.helix())
+    wheel = size_wheel(spec, system, spec.teeth, spec.profile_shift, spec.backlash, internal=spec.internal)
+    face = size_face(spec, abs(wheel.tip_radius - wheel.root_radius), spec.width, spec.herringbone)
+    hub: Hub | None = None
+    chosen: dict[str, Any]
+    if spec.internal:
+        spec.refuse_unused((key for key in HubSpec.model_fields if key != "name"), "on a ring gear")
+        chosen = {"outer_diameter": ring_diameter(spec.outer_diameter, wheel)}
+        if (spec.root_fillet or 0) * system.module > wheel.fillet + 1e-9:
+            reason = f"does not fit the gap; use at most {wheel.fillet / system.module:g}."
+            raise refusal("root_fillet", spec.root_fillet, reason)
+    else:
+        spec.refuse_unused(("outer_diameter",), "unless internal is true")
+        hub, chosen = size_hub(spec, wheel.root_radius, hub_by_default=False)
+    span_teeth = spec.span_teeth or inspection.best_span_teeth(wheel)
+    pin = spec.pin_diameter or inspection.best_pin(wheel)
+    resolved = spec.resolved(
+        **spec.chosen_teeth(system, wheel.fillet), **chosen, span_teeth=span_teeth, pin_diameter=pin
+    )
+    return GearSizing(resolved, wheel, face, hub, span_teeth, pin)

@@ -1,0 +1,115 @@
+"""Kind `rack`. It lies along +x from 0, with its pitch line on y = 0 and its teeth towards +y."""
+
+import math
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.gears.involute import ToothSystem
+from drivewright.kinematics.gears.teeth import MAX_TEETH, Face, HelixSpec, ToothSpec, rack_fillet, size_face, tip_check
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.report import Report, Result
+from drivewright.kinematics.spec import number
+
+_USUAL_HOLE = 3.4  # for M3
+
+
+class RackSpec(ToothSpec, HelixSpec):
+    """A rack whose ends lie in the middle of a gap, so that lengths can be butted."""
+
+    kind: ClassVar[str] = "rack"
+
+    teeth: int = number(20, "", 1, MAX_TEETH, "Number of teeth")
+    pitch_height: float | None = number(None, "mm", 1, 1000, "From the back to the pitch line")
+    backlash: float = number(0.0, "mm", 0, 20, "Taken off each tooth along the pitch line, half on each flank")
+    holes: int = number(0, "", 0, 100, "Fixing holes across the width, evenly spaced")
+    hole_diameter: float | None = number(None, "mm", 1, 100, "Their diameter; auto clears M3")
+    pin_diameter: float | None = number(None, "mm", 0.001, 1000, "Measuring pin; auto touches at the pitch line")
+
+
+@dataclass(frozen=True)
+class RackSizing:
+    spec: RackSpec
+    system: ToothSystem
+    face: Face
+    gap: float
+    """Its width at the pitch line, in the normal plane."""
+    fillet: float
+    pitch_height: float
+    pin_diameter: float
+
+    @property
+    def pitch(self) -> float:
+        return math.pi * self.system.transverse_module
+
+    @property
+    def length(self) -> float:
+        return self.spec.teeth * self.pitch
+
+    @property
+    def tip(self) -> float:
+        return self.spec.addendum * self.system.module
+
+    @property
+    def root(self) -> float:
+        return -self.spec.dedendum * self.system.module
+
+    @property
+    def hole_centres(self) -> list[tuple[float, float]]:
+        count = self.spec.holes
+        return [(self.length * (index + 0.5) / count, (self.root - self.pitch_height) / 2) for index in range(count)]
+
+    @property
+    def report(self) -> Report:
+        system, angle, gap = self.system, self.system.pressure_angle, self.gap
+        tip_width = math.pi * system.module - gap - 2 * self.tip * math.tan(angle)
+        pin_top = self.pin_diameter / 2 * (1 + 1 / math.sin(angle)) - gap / (2 * math.tan(angle))
+        results = {
+            "module": Result(system.module, "mm", "m, normal"),
+            "pitch": Result(self.pitch, "mm", "p = π·m/cos β"),
+            "length": Result(self.length, "mm", "teeth·p"),
+            "height": Result(self.pitch_height + self.tip, "mm", "back to tips"),
+            "pitch_height": Result(self.pitch_height, "mm", "back to pitch line"),
+            "tooth_thickness": Result(self.pitch / 2 - self.spec.backlash, "mm", "p/2 − backlash"),
+            "tip_width": Result(tip_width, "mm", "normal"),
+            "pin_diameter": Result(self.pin_diameter, "mm"),
+            "over_pins": Result(self.pitch_height + pin_top, "mm", "from the back, over one pin"),
+        }
+        return Report(self.spec.kind, self.spec.values(), results, (tip_check("tip_width", tip_width, system.module),))
+
+
+def size(spec: RackSpec) -> RackSizing:
+    system = spec.tooth_system(spec.helix())
+    module, angle, gap = system.module, system.pressure_angle, system.rack_gap(spec.backlash)
+    fillet = rack_fillet(spec, system, spec.backlash)
+    longest = round_down((math.pi - gap / module - 0.01) / (2 * math.tan(angle)), 0.01)
+    if spec.addendum > longest:
+        raise refusal("addendum", spec.addendum, f"makes the teeth pointed; use at most {longest:g}, or less backlash.")
+    if fillet * (1 - math.sin(angle)) >= (spec.addendum + spec.dedendum - 0.05) * module:
+        raise refusal("root_fillet", fillet / module, "leaves no straight flank; use less, or taller teeth.")
+
+    if not spec.holes:
+        spec.refuse_unused(("hole_diameter",), "without holes")
+    hole = (spec.hole_diameter or _USUAL_HOLE) if spec.holes else 0.0
+    most = int(spec.teeth * math.pi * system.transverse_module / (hole + 2 * MIN_WALL))
+    if spec.holes > most:
+        raise refusal("holes", spec.holes, f"do not fit the length; use at most {most}.")
+    least = round_up(spec.dedendum * module + (hole + 2 * MIN_WALL if hole else MIN_WALL))
+    height = spec.pitch_height or round_up(least + 2 * module, 1)
+    if height < least:
+        raise refusal("pitch_height", height, f"leaves no wall behind the teeth; use at least {least:g} mm.")
+
+    def touches(diameter: float) -> float:
+        """Height above the pitch line at which a pin meets the flanks."""
+        return (diameter * math.cos(angle) - gap) / (2 * math.tan(angle))
+
+    best = float(f"{gap / math.cos(angle):.3g}")
+    pin = spec.pin_diameter or best
+    if spec.pin_diameter not in (None, best) and not (
+        fillet * (1 - math.sin(angle)) - spec.dedendum * module <= touches(pin) <= spec.addendum * module
+    ):
+        raise refusal("pin_diameter", pin, f"misses the flanks; use about {best:g} mm.")
+    face = size_face(spec, (spec.addendum + spec.dedendum) * module, spec.width, spec.herringbone)
+    chosen = {"pitch_height": height, "hole_diameter": hole or None, "pin_diameter": pin}
+    resolved = spec.resolved(**spec.chosen_teeth(system, fillet), **chosen)
+    return RackSizing(resolved, system, face, gap, fillet, height, pin)

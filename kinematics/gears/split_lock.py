@@ -1,0 +1,204 @@
+"""The two ways in which a split gear's halves are held twisted: a ring spring, or locking screws.
+
+Both lie between the hub and the root circle. Lengths are in mm, torques in N·m and the twist in radians.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from drivewright.kinematics.gears.ring_spring import RingSpring
+from drivewright.kinematics.hardware.bought import NutPocket, Thread, screw_length
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.report import Check, Result, at_least, at_most
+
+PIN = 3.0
+"""The alignment pin: a drill's shank will do."""
+
+SKIRT = 2.0
+"""The retainer's wall."""
+
+SPRING_ROOM = 1.5
+"""Between the spring and that wall: under load the ring is not quite round."""
+
+_WIND_UP = 0.25  # greatest opening, in ring radii, for which the linear theory is used
+_FREE_GAP = 1.5
+_SOFTNESS = 5  # wind-up over twist
+
+
+@dataclass(frozen=True)
+class Annulus:
+    """The room in the loose half, and how far it must be free to turn each way."""
+
+    inner: float
+    outer: float
+    twist: float
+    clearance: float
+
+    def travel(self, radius: float) -> float:
+        return 2 * self.twist * radius + self.clearance + 0.3
+
+
+@dataclass(frozen=True)
+class SpringLock:
+    """In its own frame the spring's gap is on +x. The hub half's lug is at −y and the loose half's at +y."""
+
+    room: Annulus
+    fitted: RingSpring
+    torque: float
+    allowable_stress: float
+    lug_width: float
+
+    @property
+    def force(self) -> float:
+        return 1000 * self.torque / self.fitted.lever
+
+    @property
+    def opening(self) -> float:
+        return self.fitted.opening(self.force)
+
+    @property
+    def free(self) -> RingSpring:
+        return self.fitted.closed_by(self.opening)
+
+    @property
+    def wind_up(self) -> float:
+        return self.opening / self.fitted.lever
+
+    @property
+    def peak_stress(self) -> float:
+        """With the halves pinned in line, which opens the spring by the twist as well."""
+        return self.fitted.stress(self.force * (1 + self.room.twist / self.wind_up))
+
+    @property
+    def pin_radius(self) -> float:
+        return self.fitted.radius
+
+    @property
+    def lug_x(self) -> tuple[float, float]:
+        """It backs the whole of the spring's end face."""
+        spring = self.fitted
+        near, far = (
+            math.sqrt(max((spring.radius + side * spring.thickness / 2) ** 2 - spring.gap**2 / 4, 0))
+            for side in (-1, 1)
+        )
+        return min(near, far - self.lug_width), far
+
+    @property
+    def slot_play(self) -> tuple[float, float]:
+        """Round the hub half's lug where it passes through the loose half, in x and y."""
+        return self.room.travel(self.fitted.gap / 2), self.room.travel(self.room.outer)
+
+    @property
+    def fits(self) -> bool:
+        (near, far), (radial, travel), spring = self.lug_x, self.slot_play, self.fitted
+        slot_corner = math.hypot(far + radial, spring.gap / 2 + travel)
+        inside = min(near - radial, spring.radius - spring.thickness / 2 - _WIND_UP * spring.radius / math.tau)
+        return inside >= self.room.inner + MIN_WALL and slot_corner <= self.room.outer - MIN_WALL
+
+    @property
+    def can_be_made(self) -> bool:
+        return self.opening <= min(_WIND_UP * self.fitted.radius, self.fitted.gap - _FREE_GAP)
+
+    def results(self, half_width: float) -> dict[str, Result]:
+        spring, free, (near, far) = self.fitted, self.free, self.lug_x
+        lug_modulus = (far - near) * self.lug_width**2 / 6
+        return {
+            "spring_torque": Result(self.torque, "N·m", "torque × preload_factor"),
+            "spring_force": Result(self.force, "N", "F, across the gap"),
+            "spring_section": Result((spring.thickness, spring.height), "mm", "radial, axial"),
+            "spring_diameters": Result((2 * free.radius, 2 * spring.radius), "mm", "mean: free, fitted"),
+            "spring_gaps": Result((free.gap, spring.gap), "mm", "free, fitted"),
+            "spring_stiffness": Result(self.torque / math.degrees(self.wind_up), "N·m/°", "Castigliano"),
+            "wind_up": Result(math.degrees(self.wind_up), "°", "spring_torque/stiffness"),
+            "spring_stress": Result(self.peak_stress, "MPa", "curved beam, halves pinned in line"),
+            "lug_stress": Result(self.force * (half_width + spring.height / 2) / lug_modulus, "MPa", "bending"),
+        }
+
+    def checks(self) -> Iterator[Check]:
+        height = round_up(self.fitted.height * self.peak_stress / self.allowable_stress * 1.1)
+        yield at_most(
+            "spring_stress",
+            self.peak_stress,
+            self.allowable_stress,
+            "The spring must bear being pinned in line, MPa.",
+            f"Set spring_height to at least {height:g}, or use a steel spring, a larger gear or less torque.",
+        )
+        yield at_least(
+            "wind_up",
+            math.degrees(self.wind_up),
+            math.degrees(_SOFTNESS * self.room.twist),
+            f"The wind-up should be {_SOFTNESS} times the twist, so that run-out and wear hardly change the torque, °.",
+            "Use less spring_height or spring_thickness.",
+        ).advisory()
+
+
+def spring_options(
+    room: Annulus, torque: float, height: float, modulus: float, stress: float, thickness: float | None
+) -> list[SpringLock]:
+    """The springs that fit and can be made, thinnest first."""
+    lug = max(4.0, round_down(room.outer / 9, 0.5))
+    gap = round_up(2 * (lug + room.travel(room.outer) + MIN_WALL) + PIN + room.clearance, 0.5)
+    outside = room.outer - max(SKIRT + SPRING_ROOM, MIN_WALL + 2 * room.travel(room.outer))
+    step = 0.1 if outside < 100 else 0.5
+    thicknesses = [thickness] if thickness else [round(MIN_WALL + k * step, 1) for k in range(int(outside / 3 / step))]
+    springs = (
+        RingSpring(outside - t / 2, gap, t, height, modulus) for t in thicknesses if outside - t / 2 > gap * 0.75
+    )
+    locks = (SpringLock(room, spring, torque, stress, lug) for spring in springs)
+    return [lock for lock in locks if lock.fits and lock.can_be_made]
+
+
+@dataclass(frozen=True)
+class ScrewLock:
+    """Screws through slots in the loose half, into nuts in the hub half. The pin hole is on +x, between two."""
+
+    room: Annulus
+    thread: Thread
+    count: int
+    torque: float
+    friction: float
+    screw_force: float | None
+
+    @property
+    def pocket(self) -> NutPocket:
+        return self.thread.pocket(self.room.clearance)
+
+    @property
+    def pin_radius(self) -> float:
+        """Also that of the screws."""
+        return self.room.outer - self.pocket.corner_radius - 2 * MIN_WALL
+
+    @property
+    def angles(self) -> list[float]:
+        return [360 * (index + 0.5) / self.count for index in range(self.count)]
+
+    @property
+    def fits(self) -> bool:
+        corner, radius = self.pocket.corner_radius, self.pin_radius
+        to_pin = 2 * radius * math.sin(math.pi / (2 * self.count))
+        needed = max(corner, self.thread.hole / 2 + self.room.travel(radius)) + PIN / 2 + self.room.clearance + MIN_WALL
+        return radius - corner >= self.room.inner + SKIRT + 0.5 and to_pin >= needed
+
+    def screw(self, half_width: float) -> tuple[float, float]:
+        """A standard length that ends inside the gear if it can, and the depth of the nut's seat below the joint."""
+        length = screw_length(half_width + MIN_WALL + self.thread.nut_height)
+        return length, min(length - half_width - self.thread.nut_height, max(half_width - self.pocket.height, MIN_WALL))
+
+    @property
+    def needed_force(self) -> float:
+        return 1000 * self.torque / (self.count * self.friction * self.pin_radius)
+
+    def results(self, half_width: float) -> dict[str, Result]:
+        return {
+            "screw_circle": Result(2 * self.pin_radius, "mm", f"{self.count} x {self.thread.name}"),
+            "screw_length": Result(self.screw(half_width)[0], "mm"),
+            "slot_angle": Result(math.degrees(self.room.travel(self.pin_radius) / self.pin_radius), "°", "each way"),
+            "needed_screw_force": Result(self.needed_force, "N", "torque × preload_factor/(n·μ·r)"),
+        }
+
+    def checks(self) -> Iterator[Check]:
+        if self.screw_force:
+            remedy = f"Set screw_force to at least {round_up(self.needed_force, 1):g}, or use more screws."
+            meaning = "Friction between the halves must hold the torque, N for each screw."
+            yield at_least("screw_force", self.screw_force, self.needed_force, meaning, remedy)

@@ -1,0 +1,215 @@
+"""The tooth parameters that all gear kinds share, and the way from them to a sound wheel."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from drivewright.kinematics.errors import SpecError, refusal
+from drivewright.kinematics.gears.involute import ToothSystem, Wheel
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.report import Check, at_least
+from drivewright.kinematics.roots import boundary
+from drivewright.kinematics.spec import Spec, number, plain
+
+INCH = 25.4
+MAX_TEETH = 600
+MODULES = (0.1, 60)
+SHIFTS = (-2, 2)
+
+_DEFAULT_MODULE = 2.0
+_USUAL_FILLET = 0.38
+_SAFE_TIP = 0.2  # modules; a rule of thumb of ours
+_POINTED = 0.01  # modules
+
+
+class ToothSpec(Spec):
+    """The basic rack and the face."""
+
+    module: float | None = number(None, "mm", *MODULES, "Normal module; auto is 2, or follows diametral_pitch")
+    diametral_pitch: float | None = number(None, "1/in", 0.5, 254, "Instead of module")
+    width: float = number(10.0, "mm", MIN_WALL, 1000, "Face width")
+    pressure_angle: float = number(20.0, "°", 10, 35, "Normal pressure angle")
+    addendum: float = number(1.0, "modules", 0.1, 2, "Height of the tooth above the rack's datum line")
+    dedendum: float = number(1.25, "modules", 0.1, 2.5, "Depth of the gap below it")
+    root_fillet: float | None = number(None, "modules", 0, 1, "Tip radius of the generating rack; auto is up to 0.38")
+    chamfer: float = number(0.0, "mm", 0, 50, "45° chamfer of the tips at both end faces")
+
+    def tooth_system(self, helix_angle: float = 0.0) -> ToothSystem:
+        if self.module:
+            self.refuse_unused(("diametral_pitch",), "when module is given")
+        module = INCH / self.diametral_pitch if self.diametral_pitch else self.module or _DEFAULT_MODULE
+        return ToothSystem(module, math.radians(self.pressure_angle), math.radians(helix_angle))
+
+    def chosen_teeth(self, system: ToothSystem, fillet: float) -> dict[str, Any]:
+        """For `resolved`. `fillet` is in mm."""
+        module = None if self.diametral_pitch else system.module
+        return {"module": module, "root_fillet": round(fillet / system.module, 9)}
+
+
+class HelixSpec(Spec):
+    helix_angle: float = number(0.0, "°", -60, 60, "At the pitch circle; positive is right-handed, 0 is spur")
+    herringbone: bool = plain(False, "The upper half of the face winds back")
+
+    def helix(self) -> float:
+        if not self.helix_angle:
+            self.refuse_unused(("herringbone",), "without a helix_angle")
+        return self.helix_angle
+
+
+@dataclass(frozen=True)
+class Face:
+    width: float
+    chamfer: float
+    herringbone: bool = False
+
+    @property
+    def helix_length(self) -> float:
+        return self.width / 2 if self.herringbone else self.width
+
+
+def size_face(spec: ToothSpec, tooth_height: float, width: float, herringbone: bool = False) -> Face:
+    most = round_down(min(0.9 * tooth_height, width / 3), 0.01)
+    if spec.chamfer > most or 0 < spec.chamfer < 0.01:
+        raise refusal("chamfer", spec.chamfer, f"does not fit these teeth; use 0, or 0.01 to {most:g} mm.")
+    return Face(width, spec.chamfer, herringbone)
+
+
+def rack_fillet(spec: ToothSpec, system: ToothSystem, thinning: float) -> float:
+    """The generating rack's tip radius in mm: as given, or the usual one where gap and mate leave room for it."""
+    module = system.module
+    thickness = system.rack_gap(thinning)
+    largest = system.largest_fillet(spec.dedendum * module, thickness) / module
+    if largest < 0:
+        deepest = round_down(thickness / (2 * module * math.tan(system.pressure_angle)), 0.01)
+        reason = f"makes the gap pointed at {spec.pressure_angle:g}°; use at most {deepest:g}, or less pressure_angle."
+        raise refusal("dedendum", spec.dedendum, reason)
+    if spec.root_fillet is None:
+        clears_mate = max(spec.dedendum - spec.addendum, 0) / (1 - math.sin(system.pressure_angle))
+        return module * min(_USUAL_FILLET, round(clears_mate, 2), round_down(largest, 0.01))
+    if spec.root_fillet > largest:
+        reason = f"does not fit the gap; use at most {round_down(largest, 0.01):g}."
+        raise refusal("root_fillet", spec.root_fillet, reason)
+    return module * spec.root_fillet
+
+
+def size_wheel(
+    spec: ToothSpec,
+    system: ToothSystem,
+    teeth: int,
+    shift: float,
+    thinning: float,
+    *,
+    internal: bool = False,
+    shortening: float = 0.0,
+    tip_diameter: float | None = None,
+) -> Wheel:
+    """Raises SpecError, naming what to change, for teeth that cannot exist.
+
+    A ring gear's tips stop at the base circle, since the involute does.
+    """
+    module, sign = system.module, -1 if internal else 1
+    datum = teeth * system.transverse_module / 2 + shift * module
+    tip = tip_diameter / 2 if tip_diameter else datum + sign * (spec.addendum * module - shortening)
+    wheel = Wheel(system, teeth, shift, thinning, tip, datum - sign * spec.dedendum * module, 0.0, internal)
+    if internal:
+        wheel = _rounded_ring(spec, wheel if tip_diameter else _above_base(wheel))
+    else:
+        wheel = replace(wheel, fillet=rack_fillet(spec, system, thinning))
+        _refuse_severed(spec, wheel)
+    _refuse_bad_tip(spec, wheel, datum, given=tip_diameter is not None)
+    return wheel
+
+
+def _lowest_ring_tip(wheel: Wheel) -> float:
+    return math.hypot(wheel.base_radius, 0.1 * wheel.system.module)
+
+
+def _above_base(ring: Wheel) -> Wheel:
+    return replace(ring, tip_radius=max(ring.tip_radius, _lowest_ring_tip(ring)))
+
+
+def _rounded_ring(spec: ToothSpec, ring: Wheel) -> Wheel:
+    """No rack can cut a ring gear, so its root is a plain arc."""
+    module = ring.system.module
+    if ring.root_radius < ring.base_radius + 0.1 * module:
+        raise _shift_refusal(spec, ring, "lies inside its base circle, where there is no involute")
+    if ring.flank_angle(ring.root_radius) <= 0:
+        point = boundary(lambda radius: ring.flank_angle(radius) > 0, ring.base_radius, ring.root_radius)
+        deepest = round_down(spec.dedendum - (ring.root_radius - point) / module, 0.01)
+        reason = f"makes the ring gear's gap pointed; use at most {deepest:g}, or less pressure_angle."
+        raise refusal("dedendum", spec.dedendum, reason)
+
+    def fits(fillet: float) -> bool:
+        return replace(ring, fillet=fillet).fillet_centre.imag > 0
+
+    depth = ring.root_radius - max(ring.base_radius, (ring.root_radius + ring.tip_radius) / 2)
+    largest = round_down(boundary(fits, 0.0, max(depth, 0)) / module, 0.01)
+    wanted = _USUAL_FILLET if spec.root_fillet is None else spec.root_fillet
+    return replace(ring, fillet=module * min(wanted, largest))
+
+
+def _refuse_severed(spec: ToothSpec, wheel: Wheel) -> None:
+    if wheel.root_radius > 0.1 * wheel.system.module:
+        neck = min(cmath.phase(point) * abs(point) for point in (wheel.root_point(step / 24) for step in range(25)))
+        if neck > _POINTED * wheel.system.module:
+            return
+    raise _shift_refusal(spec, wheel, "is cut through at the roots")
+
+
+def _shift_refusal(spec: ToothSpec, wheel: Wheel, fault: str) -> SpecError:
+    reason = (
+        f"with a shift of {wheel.shift:.4g} and {wheel.thinning:.4g} mm of thinning, the wheel of {wheel.teeth} "
+        f"teeth {fault}; use more teeth or profile_shift, or less backlash or dedendum."
+    )
+    return refusal("teeth", spec.values()["teeth"], reason)
+
+
+def _refuse_bad_tip(spec: ToothSpec, wheel: Wheel, datum: float, given: bool) -> None:
+    module, sign, form = wheel.system.module, wheel.sign, abs(wheel.root_point(0))
+
+    def blunt(radius: float) -> bool:
+        on_involute = not wheel.internal or radius >= _lowest_ring_tip(wheel)
+        return on_involute and wheel.thickness(radius) > _POINTED * module
+
+    shortest = form + sign * 0.05 * module
+    if not blunt(shortest):
+        raise _shift_refusal(spec, wheel, "has no involute flank left")
+    if sign * (wheel.tip_radius - shortest) < 0:
+        fault, limit, longer = "leaves no involute flank", shortest, True
+    elif not blunt(wheel.tip_radius):
+        fault, limit, longer = "leaves no land at the tips", boundary(blunt, shortest, wheel.tip_radius), False
+    else:
+        return
+    key, value = ("tip_diameters", 2 * limit) if given else ("addendum", sign * (limit - datum) / module)
+    more = longer != (given and wheel.internal)
+    advice = f"at least {round_up(value, 0.01):g}" if more else f"at most {round_down(value, 0.01):g}"
+    reason = f"{fault} on the wheel of {wheel.teeth} teeth; use {advice}, or change profile_shift or backlash."
+    raise refusal(key, spec.values()[key], reason)
+
+
+def ring_diameter(given: float | None, ring: Wheel) -> float:
+    """The outside of a ring gear, from parameter `outer_diameter`."""
+    least = round_up(2 * (ring.root_radius + MIN_WALL))
+    if given is not None and given < least:
+        raise refusal("outer_diameter", given, f"leaves no wall behind the teeth; use at least {least:g} mm.")
+    return given or round_up(2 * (ring.root_radius + max(3 * ring.system.module, 4)), 1)
+
+
+def tooth_checks(wheel: Wheel, suffix: str = "") -> Iterator[Check]:
+    """Both only warn: such gears are made and used."""
+    if not wheel.internal:
+        yield at_least(
+            f"undercut{suffix}",
+            wheel.shift,
+            wheel.undercut_shift,
+            "Below this profile shift the rack undercuts the teeth.",
+            f"Set its profile_shift to at least {round_up(wheel.undercut_shift, 0.01):g}, or use more teeth.",
+        ).advisory()
+    yield tip_check(f"tip_width{suffix}", wheel.tip_width, wheel.system.module)
+
+
+def tip_check(name: str, tip_width: float, module: float) -> Check:
+    meaning = f"The tips should be {_SAFE_TIP} modules wide, mm."
+    return at_least(name, tip_width, _SAFE_TIP * module, meaning, "Use less addendum, shift or backlash.").advisory()

@@ -1,0 +1,70 @@
+"""Kind `shrink-fit`, after Lehner (151) to (161). His (161) takes the joining clearance off twice; we do not."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_down
+from drivewright.kinematics.report import Report, Result, at_most
+from drivewright.kinematics.spec import Spec, number
+
+_ABSOLUTE_ZERO = -273.15
+
+
+class ShrinkFitSpec(Spec):
+    """A hub shrunk onto a shaft. The defaults are for low-alloy steel and liquid nitrogen."""
+
+    kind: ClassVar[str] = "shrink-fit"
+
+    diameter: float = number(40.0, "mm", 0.5, 10000, "Of the joint")
+    interference: float = number(0.03, "mm", 0, 100, "The largest that the fit can have, on the diameter")
+    joining_clearance: float | None = number(None, "mm", 0, 100, "Play while joining; auto is diameter/1000")
+    room_temperature: float = number(20.0, "°C", -50, 100, "At which the sizes hold")
+    max_hub_temperature: float = number(200.0, "°C", -50, 1500, "What the hub's temper allows")
+    min_shaft_temperature: float = number(-196.0, "°C", -273, 100, "What the coolant reaches")
+    hub_expansion: float = number(11.0, "µm/(m·K)", 0.1, 500, "Of the hub, on heating")
+    shaft_contraction: float = number(8.5, "µm/(m·K)", 0.1, 500, "Of the shaft, on cooling")
+
+
+@dataclass(frozen=True)
+class ShrinkFitSizing:
+    spec: ShrinkFitSpec
+    clearance: float
+
+    @property
+    def report(self) -> Report:
+        spec, room = self.spec, self.spec.room_temperature
+        needed = spec.interference + self.clearance
+        hub_rate, shaft_rate = (1e-6 * spec.diameter * rate for rate in (spec.hub_expansion, spec.shaft_contraction))
+        heating = hub_rate * (spec.max_hub_temperature - room)
+        cooling = shaft_rate * (room - spec.min_shaft_temperature)
+        most = heating + cooling - self.clearance
+        shaft_temperature = room - needed / shaft_rate
+        alone = [way for way, reach in (("heat the hub", heating), ("cool the shaft", cooling)) if reach >= needed]
+        together = "heat the hub and cool the shaft" if heating + cooling >= needed else "none"
+        results = {
+            "hub_temperature": Result(room + needed / hub_rate, "°C", "heating alone: T0 + (U + Δ)/(α·d)"),
+            "shaft_temperature": Result(shaft_temperature, "°C", "cooling alone: T0 − (U + Δ)/(α·d)"),
+            "hub_temperature_with_cooling": Result(room + max(needed - cooling, 0) / hub_rate, "°C", "coldest shaft"),
+            "max_interference_heating": Result(heating - self.clearance, "mm", "α·d·ΔT − Δ"),
+            "max_interference_cooling": Result(cooling - self.clearance, "mm", "α·d·ΔT − Δ"),
+            "max_interference": Result(most, "mm", "both together, less Δ once"),
+            "method": Result(" or ".join(alone) or together),
+        }
+        remedy = f"Set interference to at most {round_down(most, 0.001):g}, or allow a hotter hub."
+        meaning = "Heating and cooling together must open the joint, mm."
+        check = at_most("interference", spec.interference, most, meaning, remedy if most > 0 else "Allow a hotter hub.")
+        notes = ["Not checked: the stress in the hub, and the torque that the joint carries."]
+        if shaft_temperature < _ABSOLUTE_ZERO:
+            notes.append("shaft_temperature is below absolute zero: no cooling alone can do it.")
+        return Report(spec.kind, spec.values(), results, (check,), tuple(notes))
+
+
+def size(spec: ShrinkFitSpec) -> ShrinkFitSizing:
+    room = spec.room_temperature
+    if spec.max_hub_temperature < room:
+        raise refusal("max_hub_temperature", spec.max_hub_temperature, f"use at least the room's {room:g} °C.")
+    if spec.min_shaft_temperature > room:
+        raise refusal("min_shaft_temperature", spec.min_shaft_temperature, f"use at most the room's {room:g} °C.")
+    clearance = spec.diameter / 1000 if spec.joining_clearance is None else spec.joining_clearance
+    return ShrinkFitSizing(spec.resolved(joining_clearance=clearance), clearance)
