@@ -34,6 +34,8 @@ class Part:
     """Turns the face to print on downwards."""
     strained: "Part | None" = None
     """For a spring: its shape once fitted, which the assembly and the checks use. `solid` is as it is made."""
+    mesher: Callable[[], trimesh.Trimesh] | None = None
+    """For a solid that the kernel meshes badly."""
 
     @property
     def fitted(self) -> "Part":
@@ -44,7 +46,7 @@ class Part:
         """Closed, in the part's own frame. Raises ModelError if the solid is not sound."""
         if not self.solid.isValid():
             raise ModelError(f"part {self.name} is not a valid solid.")
-        mesh = mesh_of(self.solid)
+        mesh = self.mesher() if self.mesher else mesh_of(self.solid)
         if not mesh.is_volume:
             raise ModelError(f"the mesh of part {self.name} is not closed.")
         return mesh

@@ -1,31 +1,53 @@
-"""Solids of involute wheels, and the model of kind `gear`."""
+"""Involute wheels as parts, and the model of kind `gear`."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+from operator import add, sub
 
 import cadquery as cq
+import trimesh
 
 from drivewright.designs import colours
 from drivewright.designs.hardware.hub import hub_tools
-from drivewright.designs.mechanism import Mechanism, Part, single_part
-from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN
+from drivewright.designs.mechanism import Colour, Mechanism, Part, single_part
+from drivewright.designs.pose import UPSIDE_DOWN
 from drivewright.designs.prisms import prism, twisted_prism
 from drivewright.designs.solids import cut, cylinder, revolved, stacked
+from drivewright.designs.twisted_mesh import body_of, finished, twisted_body
 from drivewright.kinematics.gears.gear import GearSizing
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.outline import wheel_profile
 from drivewright.kinematics.gears.teeth import Face
 
 
-def wheel_solid(wheel: Wheel, face: Face, outer_diameter: float | None = None) -> cq.Solid:
-    """The teeth from z = 0 up, with no bore. A ring gear needs its `outer_diameter`."""
+def wheel_part(
+    name: str,
+    wheel: Wheel,
+    face: Face,
+    colour: Colour,
+    *,
+    outer_diameter: float | None = None,
+    on_top: Sequence[cq.Solid] = (),
+    tools: Sequence[cq.Solid] = (),
+) -> Part:
+    """Teeth from z = 0 up, with what stands on their upper face, less the tools. A ring gear needs its outside."""
     profile, twist = wheel_profile(wheel), wheel.twist(face.helix_length)
-    if twist:
-        solid = twisted_prism(profile, face.width, (twist, -twist) if face.herringbone else (twist,))
-    else:
-        solid = prism(profile, face.width)
-    if outer_diameter:
-        solid = cut(cylinder(outer_diameter, 0, face.width), [solid])
-    return cut(solid, _chamfers(wheel, face))
+    twists = (twist, -twist) if face.herringbone else (twist,)
+    blank = cylinder(outer_diameter, 0, face.width) if outer_diameter else None
+    chamfers = _chamfers(wheel, face)
+
+    solid = twisted_prism(profile, face.width, twists) if twist else prism(profile, face.width)
+    solid = cut(cut(blank, [solid]) if blank else solid, chamfers)
+    solid = cut(stacked(solid, *on_top) if on_top else solid, tools)
+
+    def helical_mesh() -> trimesh.Trimesh:
+        body = twisted_body(profile, face.width, twists)
+        body = reduce(sub, map(body_of, chamfers), body_of(blank) - body if blank else body)
+        return finished(reduce(sub, map(body_of, tools), reduce(add, map(body_of, on_top), body)))
+
+    return Part(name, solid, _description(wheel, face), colour, mesher=helical_mesh if twist else None)
 
 
 def _chamfers(wheel: Wheel, face: Face) -> list[cq.Solid]:
@@ -38,7 +60,7 @@ def _chamfers(wheel: Wheel, face: Face) -> list[cq.Solid]:
     return [revolved(wedge), revolved([(radius, face.width - z) for radius, z in wedge])]
 
 
-def describe(wheel: Wheel, face: Face) -> str:
+def _description(wheel: Wheel, face: Face) -> str:
     system = wheel.system
     form = "Herringbone" if face.herringbone else "Helical" if system.helix_angle else "Spur"
     text = (
@@ -50,11 +72,10 @@ def describe(wheel: Wheel, face: Face) -> str:
 
 
 def model(sizing: GearSizing) -> Mechanism:
-    wheel, face, hub = sizing.wheel, sizing.face, sizing.hub
-    solid = wheel_solid(wheel, face, sizing.spec.outer_diameter)
-    if hub:
-        top = face.width + hub.length
-        solid = stacked(solid, cylinder(hub.diameter, face.width, top)) if hub.length else solid
-        solid = cut(solid, hub_tools(hub, 0, top))
-    print_pose = UPSIDE_DOWN if hub and hub.diameter / 2 > wheel.tip_radius else IDENTITY
-    return single_part(Part(sizing.spec.title, solid, describe(wheel, face), colours.DRIVER, print_pose=print_pose))
+    spec, wheel, face, hub = sizing.spec, sizing.wheel, sizing.face, sizing.hub
+    if hub is None:
+        return single_part(wheel_part(spec.title, wheel, face, colours.DRIVER, outer_diameter=spec.outer_diameter))
+    top = face.width + hub.length
+    boss = [cylinder(hub.diameter, face.width, top)] if hub.length else []
+    part = wheel_part(spec.title, wheel, face, colours.DRIVER, on_top=boss, tools=hub_tools(hub, 0, top))
+    return single_part(replace(part, print_pose=UPSIDE_DOWN) if hub.diameter / 2 > wheel.tip_radius else part)

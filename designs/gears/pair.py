@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from drivewright.designs import colours
-from drivewright.designs.gears.gear import describe, wheel_solid
+from drivewright.designs.gears.gear import wheel_part
 from drivewright.designs.gears.stand import stand_parts
 from drivewright.designs.mechanism import FRAME, Colour, Drive, Instance, Mechanism, Part, Placer, Play, Probe
 from drivewright.designs.pose import Pose, move, turn
-from drivewright.designs.solids import cut, cylinder
+from drivewright.designs.solids import cylinder
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.gears.pair import GearPairSizing
@@ -19,7 +19,7 @@ from drivewright.kinematics.gears.teeth import Face
 def idler(name: str, wheel: Wheel, face: Face, colour: Colour, pin: float, clearance: float) -> Part:
     """An external gear that turns on a pin."""
     bore = [cylinder(pin + clearance, -1, face.width + 1)] if pin else []
-    return Part(name, cut(wheel_solid(wheel, face), bore), describe(wheel, face), colour)
+    return wheel_part(name, wheel, face, colour, tools=bore)
 
 
 def mesh_motion(mesh: Mesh, angle: float) -> dict[str, Pose]:
@@ -47,8 +47,8 @@ def model(sizing: GearPairSizing) -> Mechanism:
     placer = Placer()
     first = placer.put(idler("first-gear", mesh.first, face, colours.DRIVER, posts[0].pin, spec.clearance), "first")
     if spec.internal:
-        solid = wheel_solid(mesh.second, face, spec.outer_diameter)
-        mate, reach = Part("second-gear", solid, describe(mesh.second, face), colours.DRIVEN), 0.0
+        mate = wheel_part("second-gear", mesh.second, face, colours.DRIVEN, outer_diameter=spec.outer_diameter)
+        reach = 0.0
     else:
         wheel = replace(mesh.second, system=replace(mesh.system, helix_angle=-mesh.system.helix_angle))
         mate = idler("second-gear", wheel, face, colours.DRIVEN, posts[1].pin, spec.clearance)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from drivewright.designs import colours
-from drivewright.designs.gears.gear import describe, wheel_solid
+from drivewright.designs.gears.gear import wheel_part
 from drivewright.designs.gears.pair import flank_probe, idler, mesh_drive, mesh_motion
 from drivewright.designs.gears.split_lock import LockShapes, screw_shapes, spring_shapes
 from drivewright.designs.gears.stand import collar, plate_depth, stand_parts
@@ -14,7 +14,7 @@ from drivewright.designs.hardware import bought
 from drivewright.designs.hardware.hub import bore_tool, hub_tools, screw_axis, set_screw_parts
 from drivewright.designs.mechanism import FRAME, Mechanism, Part, Placer, Play
 from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
-from drivewright.designs.solids import cut, cylinder, fused, placed
+from drivewright.designs.solids import cut, cylinder, placed
 from drivewright.kinematics.gears.split import SplitGearSizing
 from drivewright.kinematics.gears.split_lock import PIN, SKIRT, SpringLock
 from drivewright.kinematics.hardware.bought import screw_length
@@ -55,21 +55,18 @@ def model(sizing: SplitGearSizing) -> Mechanism:
 def _halves(sizing: SplitGearSizing, shapes: LockShapes, top: float) -> tuple[Part, Part]:
     """Each has the pin hole at the same place among its teeth, so the pin holds them in line."""
     wheel, face, hub, clearance = sizing.mesh.first, sizing.face, sizing.hub, sizing.spec.clearance
-    teeth, half = wheel_solid(wheel, face), face.width
+    half = face.width
     pin_hole = cylinder(PIN + clearance, -1, half + 1, -sizing.lock.pin_radius)
-    hub_half = cut(
-        fused(teeth, cylinder(hub.diameter, half, top), *shapes.on_hub_half),
-        [pin_hole, *hub_tools(hub, 0, top), *shapes.from_hub_half],
-    )
+    on_hub_half = [cylinder(hub.diameter, half, top), *shapes.on_hub_half]
+    from_hub_half = [pin_hole, *hub_tools(hub, 0, top), *shapes.from_hub_half]
     into_own_frame = turn("z", math.degrees(sizing.twist)) @ move(z=-half)
     lugs, slots = (
         [placed(s, into_own_frame) for s in group] for group in (shapes.on_loose_half, shapes.from_loose_half)
     )
     journal = cylinder(hub.diameter + clearance, -1, half + 1)
-    loose_half = cut(fused(teeth, *lugs) if lugs else teeth, [pin_hole, journal, *slots])
     return (
-        Part("hub-half", hub_half, describe(wheel, face), colours.DRIVER),
-        Part("loose-half", loose_half, describe(wheel, face), colours.LINK),
+        wheel_part("hub-half", wheel, face, colours.DRIVER, on_top=on_hub_half, tools=from_hub_half),
+        wheel_part("loose-half", wheel, face, colours.LINK, on_top=lugs, tools=[pin_hole, journal, *slots]),
     )
 
 
