@@ -13,9 +13,9 @@ from drivewright.designs import colours
 from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import Colour, Mechanism, Part, single_part
 from drivewright.designs.pose import UPSIDE_DOWN
+from drivewright.designs.prism_mesh import body_of, finished, prism_body
 from drivewright.designs.prisms import prism, twisted_prism
 from drivewright.designs.solids import cut, cylinder, revolved, stacked
-from drivewright.designs.twisted_mesh import body_of, finished, twisted_body
 from drivewright.kinematics.gears.gear import GearSizing
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.outline import wheel_profile
@@ -42,12 +42,12 @@ def wheel_part(
     solid = cut(cut(blank, [solid]) if blank else solid, chamfers)
     solid = cut(stacked(solid, *on_top) if on_top else solid, tools)
 
-    def helical_mesh() -> trimesh.Trimesh:
-        body = twisted_body(profile, face.width, twists)
+    def mesh() -> trimesh.Trimesh:
+        body = prism_body(profile, face.width, twists)
         body = reduce(sub, map(body_of, chamfers), body_of(blank) - body if blank else body)
         return finished(reduce(sub, map(body_of, tools), reduce(add, map(body_of, on_top), body)))
 
-    return Part(name, solid, _description(wheel, face), colour, mesher=helical_mesh if twist else None)
+    return Part(name, solid, _description(wheel, face), colour, mesher=mesh)
 
 
 def _chamfers(wheel: Wheel, face: Face) -> list[cq.Solid]:

@@ -1,6 +1,6 @@
-"""Meshes of parts with helical teeth.
+"""Meshes of parts whose teeth are swept splines.
 
-The kernel's mesher spends ten to twenty times the triangles on a helicoid, and minutes on a large gear. So the teeth
+The kernel's mesher spends ten to a hundred times the triangles on those, and a minute on a large gear. So the teeth
 are meshed as a grid, and the part's other features are joined to them or cut from them as meshes.
 """
 
@@ -25,8 +25,8 @@ _ALONG_EDGES = 0.7 * TOLERANCE  # inside a triangle the distance can be 4/3 of t
 _SLIVER = 0.02 * TOLERANCE
 
 
-def twisted_body(profile: Profile, height: float, twists: Sequence[float]) -> manifold3d.Manifold:
-    """The mesh of `prisms.twisted_prism`."""
+def prism_body(profile: Profile, height: float, twists: Sequence[float]) -> manifold3d.Manifold:
+    """The mesh of `prisms.twisted_prism`, or with a twist of 0 that of `prisms.prism`."""
     corners, middles = _sector(profile)
     ends = np.append(corners[1:], corners[0] * np.exp(1j * math.tau / profile.repeats))
     outline = np.outer(np.exp(1j * math.tau * np.arange(profile.repeats) / profile.repeats), corners).ravel()
@@ -42,7 +42,6 @@ def twisted_body(profile: Profile, height: float, twists: Sequence[float]) -> ma
             triangles.append(np.concatenate(row, axis=1).T + (len(angles) - 1) * len(outline))
             angles.append(angles[-1] + twist / rows)
             heights.append(heights[-1] + height / len(twists) / rows)
-    heights[-1] = height
 
     cap = np.asarray(manifold3d.triangulate([np.c_[outline.real, outline.imag]]))
     triangles += [cap[:, ::-1], cap + (len(angles) - 1) * len(outline)]
@@ -62,6 +61,8 @@ def _sector(profile: Profile) -> tuple[Points, Points]:
 def _grid(starts: Points, middles: Points, ends: Points, twist: float) -> tuple[int, NDArray[np.bool_]]:
     """The fewest rows that keep to the tolerance, and for each chord whether its rising diagonal strays less."""
     direction = (ends - starts) / np.abs(ends - starts)
+    if not twist:
+        return 1, np.ones(len(starts), dtype=bool)
     for rows in itertools.count(math.ceil(abs(twist) * math.sqrt(np.abs(starts).max() / (8 * _ALONG_EDGES)))):
         half = np.exp(0.5j * twist / rows)
         rising, falling = (
@@ -84,6 +85,6 @@ def finished(body: manifold3d.Manifold) -> trimesh.Trimesh:
 
 
 def _body(vertices: NDArray[np.float64], triangles: NDArray[np.int64]) -> manifold3d.Manifold:
-    return manifold3d.Manifold(
-        manifold3d.Mesh64(np.array(vertices, order="C"), np.array(triangles, dtype=np.uint64, order="C"))
-    )
+    """Rounded, so that a tool which ends on a face ends exactly there and leaves no skin."""
+    rounded = np.array(vertices, order="C").round(9)
+    return manifold3d.Manifold(manifold3d.Mesh64(rounded, np.array(triangles, dtype=np.uint64, order="C")))
