@@ -33,7 +33,7 @@ def show_report(report: Report) -> None:
     for note in report.notes:
         console.print(Text(f"Note: {note}"))
     for name, spec in report.specs.items():
-        values = ", ".join(f"{key} = {value}" for key, value in spec.values().items() if key != "name")
+        values = ", ".join(f"{key} = {value}" for key, value in spec.model_dump(exclude_defaults=True).items())
         console.print(Text(f"`build` writes {name}.toml, a {spec.kind} with {values}."))
     if report.checks:
         checks = _table("Check", "", "Value", "Limit", "")

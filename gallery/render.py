@@ -81,14 +81,12 @@ def draw(shapes: list[tuple[np.ndarray, np.ndarray, tuple]], views: list[Directi
 
 
 def pictures_of(spec: Path, views: list[Direction], size: int = 1000) -> list[Image.Image]:
-    shapes = [
-        (
-            instance.part.fitted.mesh.vertices @ pose[:3, :3].T + pose[:3, 3],
-            instance.part.fitted.mesh.faces,
-            instance.part.colour,
-        )
-        for instance, pose in drivewright.load(spec).mechanism.poses().items()
-    ]
+    """A single part is drawn as it prints."""
+    poses, shapes = drivewright.load(spec).mechanism.poses(), []
+    for instance, pose in poses.items():
+        part = instance.part.fitted
+        mesh = part.mesh.copy().apply_transform(pose if len(poses) > 1 else part.print_pose)
+        shapes.append((mesh.vertices, mesh.faces, part.colour))
     return draw(shapes, views, size)
 
 

@@ -99,8 +99,11 @@ def _layout(lines: list[str]) -> tuple[str, tuple[int, ...]]:
         for line in sample
         if len(places := _numeric(_cells(line, separator))) >= 2
     )
-    if not votes:
-        raise _Unreadable("has no rows of two or more numbers; separate them by commas, semicolons or tabs.")
+    if max(votes.values(), default=0) < 3:
+        raise _Unreadable(
+            "has no table of two or more columns of plain numbers; "
+            "separate them by commas, semicolons or tabs, and put units in the headings."
+        )
     return votes.most_common(1)[0][0]
 
 
@@ -111,6 +114,10 @@ def _columns(lines: list[str]) -> list[Column]:
     rows = [(number, cells) for number, cells in rows if any(cells)]
     is_data = [set(places) <= set(_numeric(cells)) for _, cells in rows]
     first = next((i for i in range(len(rows)) if all(is_data[i : i + 3])), is_data.index(True))
+    for above in reversed(range(first)):  # a broken row may have cut off the first few
+        if not set(places) & set(_numeric(rows[above][1])):
+            break
+        first = above if is_data[above] else first
     last = len(rows) - is_data[::-1].index(True)
     titles = [cells for _, cells in rows[:first]]
     for (number, cells), good in zip(rows[first:last], is_data[first:last], strict=True):
@@ -122,6 +129,7 @@ def _columns(lines: list[str]) -> list[Column]:
     if not (np.abs(table) < 1e15).all():
         raise _Unreadable("holds a number that is far too large.")
     headings = [cells for cells in titles[-2:] if len(cells) > places[-1] and all(cells[p] for p in places)]
+    headings = [cells for cells in headings if not set(places) & set(_numeric(cells))]
     if separator == " ":  # words of a title do not line up with the columns
         headings = [cells for cells in headings if len(cells) == len(data[0])]
     return [
@@ -139,11 +147,12 @@ def _pick(columns: list[Column], names: tuple[str, str], chosen: tuple[int, int]
     named = [[c for c in columns if re.search(rf"(?<![a-z]){name}(?![a-z])", c.label)] for name in names]
     if all(len(matches) == 1 for matches in named) and named[0][0] is not named[1][0]:
         return [matches[0] for matches in named]
-    if len(columns) > 2:  # leave out what only counts, and what never changes
-        columns = [c for c in columns if not _COUNTERS.match(c.label) and not _monotonic(c.values)]
+    # Leave out what only counts, and what never changes.
+    columns = [c for c in columns if not _COUNTERS.match(c.label) and not _monotonic(c.values)]
     if len(columns) != 2:
         raise _Unreadable(
-            f"has numbers in columns {list(by_number)}; head two of them {names[0]} and {names[1]}, or set columns. "
+            f"has numbers in columns {list(by_number)}, and it is not plain that two are {names[0]} and {names[1]}; "
+            "head them so, or set columns. "
             "Decimal commas need semicolons or tabs between the columns."
         )
     return columns

@@ -16,8 +16,7 @@ from drivewright.designs.mechanism import FRAME, Mechanism, Part, Placer, Play
 from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.solids import cut, cylinder, placed
 from drivewright.kinematics.gears.split import SplitGearSizing
-from drivewright.kinematics.gears.split_lock import PIN, SKIRT, SpringLock
-from drivewright.kinematics.hardware.bought import screw_length
+from drivewright.kinematics.gears.split_lock import PIN, SpringLock
 from drivewright.kinematics.hardware.hub import Bore
 from drivewright.kinematics.printing import round_up
 
@@ -85,7 +84,7 @@ def _fixing(sizing: SplitGearSizing, shapes: LockShapes, top: float) -> Iterator
     yield part, move(z=spec.width + spec.clearance)
 
     seat = post.pin / 2 - (spec.flat_depth or 0)
-    yield from set_screw_parts(hub, top, seat, screw_length(hub.diameter / 2 + SKIRT - seat))
+    yield from set_screw_parts(hub, top, seat)
     bottom = 0.5 - plate_depth(sizing.posts)
     length = round_up(top - bottom, 1)
     shaft = bought.rod("shaft", post.pin, length, threaded=False)

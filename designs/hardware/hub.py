@@ -42,13 +42,12 @@ def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:
     return tools
 
 
-def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float, least_length: float = 0) -> list[tuple[Part, Pose]]:
+def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float) -> list[tuple[Part, Pose]]:
     """The set screw, tight against the shaft, and its nut, in the wheel's frame."""
     if (screw := hub.screw) is None:
         return []
     axis, thread = screw_axis(screw, hub_end), screw.thread
-    length = max(screw.length(hub.bore.seat), least_length)
-    parts = [(bought.set_screw(thread, length), axis @ move(z=shaft_radius))]
+    parts = [(bought.set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
     if screw.pocket:
         seated = screw.nut_distance + screw.pocket.height - thread.nut_height
         parts.append((bought.nut(thread), axis @ move(z=seated)))

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.gears.loading import Loading, LoadSpec
 from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.gears.meshing import MeshSpec, mesh_checks, mesh_results, size_mesh
-from drivewright.kinematics.gears.split_lock import PIN, Annulus, ScrewLock, SpringLock, spring_options
+from drivewright.kinematics.gears.split_lock import PIN, SKIRT, Annulus, ScrewLock, SpringLock, spring_options
 from drivewright.kinematics.gears.stand import Post, axle, axle_check, collar_diameter
 from drivewright.kinematics.gears.teeth import MAX_TEETH, Face, size_face
 from drivewright.kinematics.hardware.bought import THREADS
@@ -115,6 +115,7 @@ def size(spec: SplitGearSpec) -> SplitGearSizing:
     if spec.width < 2 * MIN_WALL:
         raise refusal("width", spec.width, f"is too narrow for two halves; use at least {2 * MIN_WALL:g} mm.")
     hub, hub_chosen = size_hub(spec, max(wheel.root_radius, 10))
+    hub = replace(hub, screw=hub.screw and replace(hub.screw, reach=hub.diameter / 2 + SKIRT))
     twist = mesh.backlash / mesh.working_radius(wheel)
     room = Annulus((hub.diameter + spec.clearance) / 2, wheel.root_radius, twist, spec.clearance)
     lock, lock_chosen = _spring(spec, room) if spec.lock == "spring" else _screws(spec, room)

@@ -50,6 +50,8 @@ class SetScrew:
     pocket: NutPocket | None
     nut_distance: float
     """From the wheel's axis to the nut slot."""
+    reach: float = 0.0
+    """A radius that its tail must reach, to hold a part that sits on the hub."""
 
     @property
     def depth(self) -> float:
@@ -69,7 +71,7 @@ class SetScrew:
     def length(self, seat: float) -> float:
         """A standard length that reaches from the shaft through the nut or the tapped hole."""
         thread_end = self.nut_distance + self.pocket.height if self.pocket else self.least_hub_radius
-        return screw_length(thread_end - seat + _SHAFT_FLAT)
+        return screw_length(max(thread_end, self.reach) - seat + _SHAFT_FLAT)
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,8 @@ def reversal_plays(driver: NDArray[np.float64], driven: NDArray[np.float64]) -> 
         slope = (driver[end] - driver[start]) / (driven[end] - driven[start])
         at_zero = float(np.mean(driver[inside] - slope * driven[inside]))
         leads.append((at_zero, np.sign(driver[end] - driver[start])))
-    return [float(way * (after - before)) for (before, _), (after, way) in itertools.pairwise(leads)]
+    pairs = itertools.pairwise(leads)
+    return [float(way * (after - before)) for (before, earlier), (after, way) in pairs if way != earlier]
 
 
 def trace_plays(path: str, columns: tuple[int, int] | None, probe_radius: float | None) -> list[float]:
@@ -42,7 +43,9 @@ def trace_plays(path: str, columns: tuple[int, int] | None, probe_radius: float 
         )
     plays = np.array(reversal_plays(driver.millimetres, driven.values))
     if not len(plays):
-        raise refusal("trace", path, "the driven gear must pass the middle of its swing both ways; log a whole cycle.")
+        raise refusal(
+            "trace", path, "both gears must turn back, and the driven one pass mid-swing both ways; log a whole cycle."
+        )
     if plays.mean() < -max(plays.std(), 0.005 * np.ptp(driver.millimetres)):
         swapped = [driven.number, driver.number]
         raise refusal("trace", path, f"the driven gear leads the driver; set columns = {swapped}.")
