@@ -18,6 +18,7 @@ _SAMPLE = 500  # lines from which the separator is told
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _SEPARATORS = ("\t", ";", "|", " ", ",")  # the comma last, as it may be the decimal sign
 _MM_PER_UNIT = {"mm": 1.0, "um": 1e-3, "μm": 1e-3, "cm": 10.0, "m": 1000.0, "in": 25.4, "inch": 25.4}
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's #N/A or #VALUE!
 _COUNTERS = re.compile(r"(t|time|zeit|date|datum|n|no|nr|id|index|point|punkt|sample)\b")
 
 
@@ -113,25 +114,29 @@ def _columns(lines: list[str]) -> list[Column]:
     rows = [(number, _cells(line, separator)) for number, line in enumerate(lines, 1)]
     rows = [(number, cells) for number, cells in rows if any(cells)]
     is_data = [set(places) <= set(_numeric(cells)) for _, cells in rows]
+
+    def is_heading(cells: list[str]) -> bool:
+        if separator == " " and len(cells) != len(rows[first][1]):  # words of a title do not line up with columns
+            return False
+        return len(cells) > places[-1] and all(cells[p] and not _NUMBER.fullmatch(cells[p]) for p in places)
+
     first = next((i for i in range(len(rows)) if all(is_data[i : i + 3])), is_data.index(True))
     for above in reversed(range(first)):  # a broken row may have cut off the first few
         if not set(places) & set(_numeric(rows[above][1])):
+            first = above + 1 if separator != " " and is_heading(rows[above][1]) else first
             break
         first = above if is_data[above] else first
     last = len(rows) - is_data[::-1].index(True)
     titles = [cells for _, cells in rows[:first]]
     for (number, cells), good in zip(rows[first:last], is_data[first:last], strict=True):
-        if not good and cells not in titles and not cells[0].startswith("#"):
+        if not good and cells not in titles and not _COMMENT.match(cells[0]):
             raise _Unreadable(f"line {number} lacks a number: {lines[number - 1][:60]!r}. Mend or delete it.")
 
     data = [cells for (_, cells), good in zip(rows[first:], is_data[first:], strict=True) if good]
     table = np.array([[float(cells[place].replace(",", ".")) for place in places] for cells in data])
     if not (np.abs(table) < 1e15).all():
         raise _Unreadable("holds a number that is far too large.")
-    headings = [cells for cells in titles[-2:] if len(cells) > places[-1] and all(cells[p] for p in places)]
-    headings = [cells for cells in headings if not set(places) & set(_numeric(cells))]
-    if separator == " ":  # words of a title do not line up with the columns
-        headings = [cells for cells in headings if len(cells) == len(data[0])]
+    headings = list(filter(is_heading, titles[-2:]))
     return [
         Column(place + 1, " ".join(cells[place] for cells in headings).casefold().lstrip("# "), table[:, index])
         for index, place in enumerate(places)

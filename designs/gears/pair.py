@@ -57,7 +57,9 @@ def model(sizing: GearPairSizing) -> Mechanism:
     for part, pose in stand_parts(posts, face.width, reach, spec.clearance):
         placer.put(part, FRAME, pose)
 
-    probes = tuple(flank_probe(mesh, first, second, side, 0.4 * face.width) for side in (1, -1))
+    probes = tuple(
+        flank_probe(mesh, first, second, side, mesh.best_section(side, face.helix_length)) for side in (1, -1)
+    )
     play = Play(probes, 1 / math.cos(mesh.working_angle), spec.backlash)
     motion = partial(mesh_motion, mesh)
     return Mechanism(spec.title, placer.instances, (mesh_drive(mesh),), motion, spec.clearance, (play,))

@@ -1,5 +1,7 @@
 """What is cut from a wheel to seat it on its shaft, and the set screw that goes in."""
 
+from dataclasses import replace
+
 import cadquery as cq
 
 from drivewright.designs.hardware import bought
@@ -47,6 +49,8 @@ def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float) -> list[tuple
     if (screw := hub.screw) is None:
         return []
     axis, thread = screw_axis(screw, hub_end), screw.thread
+    if not screw.pocket:  # the hole is modelled as drilled, so the screw as its core
+        thread = replace(thread, diameter=thread.tap_hole)
     parts = [(bought.set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
     if screw.pocket:
         seated = screw.nut_distance + screw.pocket.height - thread.nut_height

@@ -82,11 +82,25 @@ class Mesh:
         return (self.first.roll(self.first.tip_radius) - start) / self.system.base_pitch
 
     @property
-    def effective_contact_ratio(self) -> float:
-        """Counts only where involute meets involute, so not in an undercut."""
+    def contact_path(self) -> tuple[float, float]:
+        """The first's rolls between which involute meets involute, so not in an undercut."""
         start = max(self._as_first_roll(self.second.roll(self.second.tip_radius)), self.first.form_roll)
-        end = min(self.first.roll(self.first.tip_radius), self._as_first_roll(self.second.form_roll))
+        return start, min(self.first.roll(self.first.tip_radius), self._as_first_roll(self.second.form_roll))
+
+    @property
+    def effective_contact_ratio(self) -> float:
+        start, end = self.contact_path
         return max(end - start, 0) / self.system.base_pitch
+
+    def best_section(self, side: int, helix_length: float) -> float:
+        """The height at which, at rest, a flank that faces `side`·y is nearest the middle of the path of contact."""
+        first, middle = self.first, sum(self.contact_path) / 2
+
+        def off_middle(height: float) -> float:
+            roll = first.base_radius * (first.base_angle + side * first.twist(height) + self.working_angle)
+            return abs(math.remainder(roll - middle, self.system.base_pitch))
+
+        return min((helix_length * (0.5 + step / 42) for step in sorted(range(-20, 21), key=abs)), key=off_middle)
 
     def overlap_ratio(self, helix_length: float) -> float:
         return helix_length * math.sin(abs(self.system.helix_angle)) / (math.pi * self.system.module)

@@ -70,6 +70,7 @@ class RackSizing:
             "length": Result(self.length, "mm", "teeth·p"),
             "height": Result(self.pitch_height + self.tip, "mm", "back to tips"),
             "pitch_height": Result(self.pitch_height, "mm", "back to pitch line"),
+            "tooth_height": Result(self.tip - self.root, "mm", "(addendum + dedendum)·m"),
             "tooth_thickness": Result(self.pitch / 2 - self.spec.backlash, "mm", "p/2 − backlash"),
             "tip_width": Result(tip_width, "mm", "normal"),
             "pin_diameter": Result(self.pin_diameter, "mm"),

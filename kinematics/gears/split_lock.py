@@ -138,7 +138,7 @@ def spring_options(
 ) -> list[SpringLock]:
     """The springs that fit and can be made, thinnest first."""
     lug = max(4.0, round_down(room.outer / 9, 0.5))
-    gap = round_up(2 * (lug + room.travel(room.outer) + MIN_WALL) + PIN + room.clearance, 0.5)
+    gap = round_up(2 * (lug + room.travel(room.outer) + room.twist * room.outer + MIN_WALL) + PIN + room.clearance, 0.5)
     outside = room.outer - max(SKIRT + SPRING_ROOM, MIN_WALL + 2 * room.travel(room.outer))
     step = 0.1 if outside < 100 else 0.5
     thicknesses = [thickness] if thickness else [round(MIN_WALL + k * step, 1) for k in range(int(outside / 3 / step))]
