@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import drivewright
+from drivewright.specfile import read_spec
 
 ROOT = Path(__file__).parent.parent
 
@@ -27,6 +28,11 @@ def built(tmp_path_factory):
 
 
 def pytest_generate_tests(metafunc):
-    for argument, pattern in ("example", "*.toml"), ("toroid_example", "toroid*.toml"):
+    kinds = {path.stem: read_spec(path)[0] for path in sorted((ROOT / "gallery").glob("*.toml"))}
+    for argument, names in (
+        ("example", [name for name, kind in kinds.items() if kind.model_module]),
+        ("sizing_example", [name for name, kind in kinds.items() if not kind.model_module]),
+        ("toroid_example", [name for name, kind in kinds.items() if kind.name == "toroid"]),
+    ):
         if argument in metafunc.fixturenames:
-            metafunc.parametrize(argument, sorted(path.stem for path in (ROOT / "gallery").glob(pattern)))
+            metafunc.parametrize(argument, names)

@@ -106,7 +106,9 @@ def test_ctrl_c_is_not_a_failed_check(monkeypatch):
     assert run("build", "pulley").exit_code == 130
 
 
-@pytest.mark.parametrize("arguments", [["size", "toroid"], ["size", "pulley", "--json"], ["new", "toroid"], ["list"]])
+@pytest.mark.parametrize(
+    "arguments", [*(["size", kind] for kind in KINDS), ["size", "pulley", "--json"], ["new", "toroid"], ["list"]]
+)
 def test_only_build_loads_the_heavy_libraries(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "drivewright", *arguments]
     log = subprocess.run(command, check=True, capture_output=True, text=True).stderr

@@ -16,7 +16,9 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from solids_read import read_solid, read_tree
 
 import drivewright
+from drivewright.catalogue import KINDS
 from drivewright.designs.solids import placed
+from drivewright.specfile import read_spec
 
 
 def report_in(folder):
@@ -24,9 +26,22 @@ def report_in(folder):
 
 
 def test_every_check_passes(built, example):
-    checks = report_in(built(example)[1])["checks"]
+    checks, parts = (report_in(built(example)[1])[key] for key in ("checks", "parts"))
     assert {check["status"] for check in checks} == {"pass"}
-    assert ("interference" in [check["name"] for check in checks]) == example.startswith("toroid")
+    assert ("interference" in [check["name"] for check in checks]) == (len(parts) > 1)
+
+
+def test_a_kind_without_solids_writes_its_report_and_specs(built, sizing_example):
+    design, folder = built(sizing_example)
+    report = report_in(folder)
+    assert {check["status"] for check in report["checks"]} == {"pass"}
+    specs = {f"{name}.toml" for name in report.get("specs", ())}
+    assert {path.name for path in folder.iterdir()} == {"report.json", "spec.toml", ".drivewright.json", *specs}
+    assert drivewright.load(folder / "spec.toml").report == design.report
+
+
+def test_every_kind_has_a_gallery_spec(root):
+    assert {read_spec(path)[0].name for path in (root / "gallery").glob("*.toml")} == set(KINDS)
 
 
 def test_the_folder_holds_what_the_report_lists(built, example):
@@ -35,7 +50,7 @@ def test_the_folder_holds_what_the_report_lists(built, example):
     expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json"}
     expected |= {"assembly.step"} if len(parts) > 1 else set()
     expected |= {f"parts/{part['name']}.step" for part in parts}
-    expected |= {f"print/{part['name']}.stl" for part in parts if part["made"] == "printed"}
+    expected |= {f"print/{part['name']}.stl" for part in parts if part["made"] != "bought"}
     assert {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()} == expected
     with (folder / "bom.csv").open(encoding="utf-8") as file:
         assert {row["name"]: int(row["quantity"]) for row in csv.DictReader(file)} == {
@@ -50,7 +65,7 @@ def test_each_step_is_a_valid_solid_and_each_stl_a_closed_body_of_its_volume(bui
         solid = read_solid(folder / "parts" / f"{name}.step")
         assert solid.isValid(), name
         assert solid.Volume() == pytest.approx(part.solid.Volume(), rel=1e-4), name
-        if part.made == "printed":
+        if part.made != "bought":
             mesh = trimesh.load_mesh(folder / "print" / f"{name}.stl")
             assert mesh.is_volume, name
             assert mesh.body_count == 1, name
@@ -67,7 +82,7 @@ def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):
         assert mesh.area_faces[overhanging].sum() < 0.07 * mesh.area, path.name  # hole roofs and groove ends
 
 
-@pytest.mark.parametrize("name", ["toroid", "pulley"])
+@pytest.mark.parametrize("name", ["toroid", "pulley", "gear", "rack"])
 def test_stls_lie_within_a_hundredth_of_the_solid(built, name):
     design, folder = built(name)
     rng = np.random.default_rng(0)
@@ -157,8 +172,9 @@ with open({answer!r}, "w") as file:
 
 @pytest.mark.external
 @pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
-def test_freecad_opens_the_assembly(tmp_path):
-    design = drivewright.design("toroid", name="Rädchen's 歯車")
+@pytest.mark.parametrize("name", ["toroid", "gear-pair"])
+def test_freecad_opens_the_assembly(root, name, tmp_path):
+    design = drivewright.load(root / "gallery" / f"{name}.toml", name="Rädchen's 歯車")
     design.export(tmp_path, "step")
     script, answer = tmp_path / "open_it.py", tmp_path / "answer.json"
     script.write_text(FREECAD_SCRIPT.format(step=str(tmp_path / "assembly.step"), answer=str(answer)))
@@ -174,7 +190,7 @@ def test_freecad_opens_the_assembly(tmp_path):
 
 @pytest.mark.external
 @pytest.mark.skipif(not shutil.which("prusa-slicer"), reason="needs PrusaSlicer (Debian: prusa-slicer)")
-@pytest.mark.parametrize("name", ["toroid", "pulley"])
+@pytest.mark.parametrize("name", ["toroid", "pulley", "gear", "split-gear"])
 def test_prusaslicer_slices_every_stl_without_repair(built, name, tmp_path):
     slicer = ["prusa-slicer", "--datadir", tmp_path]
     bed = ["--bed-shape", "0x0,220x0,220x220,0x220", "--center", "110,110", "--max-print-height", "220"]

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from drivewright.kinematics.profile import Line
+from drivewright.kinematics.gears.outline import wheel_profile
+from drivewright.kinematics.polyline import points_on
 
 
 def sampled(curve, count=60):
-    if isinstance(curve, Line):
-        return np.linspace(*curve.points, count)
-    a, b, c = curve.points
-    w = (c - a) / (b - a)
-    centre = a + (b - a) * (w - abs(w) ** 2) / (2j * w.imag)
-    return centre + (a - centre) * np.exp(1j * np.linspace(0, 2 * np.angle((b - centre) / (a - centre)), count))
+    return points_on(curve, np.linspace(0, 1, count))
+
+
+def outline_of(wheel, count=60):
+    return np.concatenate([sampled(curve, count)[:-1] for curve in wheel_profile(wheel).curves()])
