@@ -8,8 +8,11 @@ from drivewright.kinematics.errors import ModelError, SpecError
 from drivewright.kinematics.report import Report
 
 if TYPE_CHECKING:
+    from drivewright.kinematics.belts.drum import RopeDrumSpec
     from drivewright.kinematics.belts.pulley import PulleySpec
+    from drivewright.kinematics.belts.sprocket import SprocketSpec
     from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+    from drivewright.kinematics.belts.v_pulley import VPulleySpec
     from drivewright.kinematics.gears.diagnosis.budget import BacklashBudgetSpec
     from drivewright.kinematics.gears.diagnosis.coating import CoatingSpec
     from drivewright.kinematics.gears.diagnosis.identify import GearIdentifySpec
@@ -18,9 +21,14 @@ if TYPE_CHECKING:
     from drivewright.kinematics.gears.rack import RackSpec
     from drivewright.kinematics.gears.split import SplitGearSpec
     from drivewright.kinematics.hardware.shrink_fit import ShrinkFitSpec
+    from drivewright.kinematics.rigs.chain import ChainRigSpec
+    from drivewright.kinematics.rigs.rope import RopeRigSpec
+    from drivewright.kinematics.rigs.timing import TimingBeltRigSpec
+    from drivewright.kinematics.rigs.vbelt import VBeltRigSpec
 
 __all__ = [
     "BacklashBudgetSpec",
+    "ChainRigSpec",
     "CoatingSpec",
     "Design",
     "GearIdentifySpec",
@@ -30,10 +38,16 @@ __all__ = [
     "PulleySpec",
     "RackSpec",
     "Report",
+    "RopeDrumSpec",
+    "RopeRigSpec",
     "ShrinkFitSpec",
     "SpecError",
     "SplitGearSpec",
+    "SprocketSpec",
+    "TimingBeltRigSpec",
     "ToroidSpec",
+    "VBeltRigSpec",
+    "VPulleySpec",
     "design",
     "load",
 ]

@@ -105,6 +105,49 @@ KINDS = {
             "hardware.shrink_fit",
             None,
         ),
+        Kind(
+            "timing-belt-rig",
+            "Preload rig: a timing belt clamped to an arc round an axis, with pinion and idlers",
+            "TimingBeltRigSpec",
+            "rigs.timing",
+            "rigs.timing",
+        ),
+        Kind(
+            "v-belt-rig",
+            "Preload rig: V-belts round a split wheel on an axis",
+            "VBeltRigSpec",
+            "rigs.vbelt",
+            "rigs.vbelt",
+        ),
+        Kind(
+            "chain-rig",
+            "Preload rig: a roller chain on guide rails, round a split sprocket on an axis",
+            "ChainRigSpec",
+            "rigs.chain",
+            "rigs.chain",
+        ),
+        Kind(
+            "rope-rig",
+            "Preload rig: a steel or fibre rope from a ring on an axis to a grooved drum",
+            "RopeRigSpec",
+            "rigs.rope",
+            "rigs.rope",
+        ),
+        Kind(
+            "sprocket",
+            "Sprocket for an ISO 606 or ANSI roller chain",
+            "SprocketSpec",
+            "belts.sprocket",
+            "belts.sprocket",
+        ),
+        Kind("v-pulley", "Pulley for one or more V-belts", "VPulleySpec", "belts.v_pulley", "belts.v_pulley"),
+        Kind(
+            "rope-drum",
+            "Drum with a helical groove for a steel or fibre rope",
+            "RopeDrumSpec",
+            "belts.drum",
+            "belts.drum",
+        ),
     )
 }
 

@@ -12,7 +12,7 @@ from drivewright.kinematics.gears.meshing import MeshSpec, mesh_checks, mesh_res
 from drivewright.kinematics.gears.split_lock import PIN, SKIRT, Annulus, ScrewLock, SpringLock, spring_options
 from drivewright.kinematics.gears.stand import Post, axle, axle_check, collar_diameter
 from drivewright.kinematics.gears.teeth import MAX_TEETH, Face, size_face
-from drivewright.kinematics.hardware.bought import THREADS
+from drivewright.kinematics.hardware.bought import LONGEST_SCREW, THREADS
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
 from drivewright.kinematics.printing import MIN_WALL, round_up
 from drivewright.kinematics.report import Report, Result, at_least
@@ -115,6 +115,10 @@ def size(spec: SplitGearSpec) -> SplitGearSizing:
     if spec.width < 2 * MIN_WALL:
         raise refusal("width", spec.width, f"is too narrow for two halves; use at least {2 * MIN_WALL:g} mm.")
     hub, hub_chosen = size_hub(spec, max(wheel.root_radius, 10))
+    if hub.diameter / 2 + SKIRT - hub.bore.seat > LONGEST_SCREW - 1:
+        raise refusal(
+            "hub_diameter", hub.diameter, "is beyond the longest set screw; use at most 230 mm over the bore."
+        )
     hub = replace(hub, screw=hub.screw and replace(hub.screw, reach=hub.diameter / 2 + SKIRT))
     twist = mesh.backlash / mesh.working_radius(wheel)
     room = Annulus((hub.diameter + spec.clearance) / 2, wheel.root_radius, twist, spec.clearance)

@@ -1,11 +1,10 @@
 """Standard screws, nuts, keys, bearings and motors. The figures and their sources are in bought.toml."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
 
-from drivewright.kinematics.tables import read_table
+from drivewright.kinematics.printing import MIN_WALL
+from drivewright.kinematics.tables import read_table, rows
 
 NUT_PLAY = 0.2
 """Least play of a nut in its pocket, mm. Even a part made to exact size has to take the nut."""
@@ -30,6 +29,11 @@ class Thread:
     @property
     def tap_hole(self) -> float:
         return self.diameter - self.pitch
+
+    @property
+    def room(self) -> float:
+        """The radius that its head or nut needs, with a wall round it."""
+        return self.pocket(0).corner_radius + max(MIN_WALL + 0.3, self.diameter / 4)
 
     def pocket(self, clearance: float) -> "NutPocket":
         play = max(clearance, NUT_PLAY)
@@ -77,19 +81,11 @@ class Keyway:
 
 
 _TABLE = read_table(__file__)
-_Row = TypeVar("_Row")
-
-
-def _rows(section: str, make: Callable[..., _Row]) -> dict[str, _Row]:
-    rows = dict(_TABLE[section])
-    columns = rows.pop("columns")
-    return {name: make(name, **dict(zip(columns, map(float, row), strict=True))) for name, row in rows.items()}
-
-
-THREADS = _rows("threads", Thread)
-BEARINGS = _rows("bearings", Bearing)
-MOTORS = _rows("motors", Motor)
+THREADS = rows(_TABLE["threads"], Thread)
+BEARINGS = rows(_TABLE["bearings"], Bearing)
+MOTORS = rows(_TABLE["motors"], Motor)
 MOTOR_THREAD = THREADS["M3"]
+LONGEST_SCREW = float(_TABLE["screw_lengths"][-1])
 KEYED_SHAFTS: tuple[float, float] = (_TABLE["smallest_keyed_shaft"], _TABLE["keyways"][-1][0])
 
 

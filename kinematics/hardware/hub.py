@@ -117,7 +117,7 @@ def size_hub(spec: HubSpec, root_radius: float, hub_by_default: bool = True) -> 
     if bore.reach + MIN_WALL > root_radius + 1e-9:
         largest = round_down(shaft - 2 * (bore.reach + MIN_WALL - root_radius))
         smaller = f"a bore of at most {largest:g} mm, or " if largest >= 1 else ""
-        raise refusal("bore", shaft, f"leaves under {MIN_WALL} mm of wall; use {smaller}more teeth.")
+        raise refusal("bore", shaft, f"leaves under {MIN_WALL} mm of wall; use {smaller}a larger wheel.")
     wanted = hub_by_default or spec.hub_diameter or spec.set_screw not in (None, _NO_SCREW)
     if spec.hub_length == 0 or (spec.hub_length is None and not wanted):
         spec.refuse_unused(("hub_diameter", "set_screw_nut"), "without a hub")

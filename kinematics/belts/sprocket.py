@@ -1,0 +1,124 @@
+"""Kind `sprocket`. The gap lies midway between the tightest and the widest of ISO 606 (as in bolsover/Gears)."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.belts.chains import CHAINS, Chain
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.printing import round_down
+from drivewright.kinematics.profile import Arc, Profile, arc, mapped, mirrored
+from drivewright.kinematics.report import Report, Result, at_most
+from drivewright.kinematics.roots import boundary
+from drivewright.kinematics.spec import choice, number
+
+TEETH = (9, 300)
+GAP_NOTE = "The tooth gap lies midway between the two forms of ISO 606, for ANSI chains too. The side relief is ours."
+_PLAY = 0.5  # between the chain's plates and anything beside the teeth
+
+
+@dataclass(frozen=True)
+class Sprocket:
+    """Teeth from z = 0 up, one centred on +x."""
+
+    chain: Chain
+    teeth: int
+
+    @property
+    def radius(self) -> float:
+        """Of the pitch circle, on which the rollers' centres lie."""
+        return self.chain.pitch / (2 * math.sin(math.pi / self.teeth))
+
+    @property
+    def root_radius(self) -> float:
+        return self.radius - self.chain.roller / 2
+
+    @property
+    def tip_radius(self) -> float:
+        """A third of the way from the least to the greatest, which is where catalogues have it."""
+        least, greatest = 1 - 1.6 / self.teeth, 1.25
+        return self.root_radius + self.chain.pitch * (2 * least + greatest) / 6
+
+    @property
+    def free_radius(self) -> float:
+        """Within this the chain's plates do not reach."""
+        return self.radius * math.cos(math.pi / self.teeth) - self.chain.plate_height / 2 - _PLAY
+
+    @property
+    def seating_radius(self) -> float:
+        return 0.505 * self.chain.roller + 0.069 * math.cbrt(self.chain.roller) / 2
+
+    @property
+    def seating_angle(self) -> float:
+        return 130 - 90 / self.teeth
+
+    @property
+    def flank_radius(self) -> float:
+        return self.chain.roller * (0.12 * (self.teeth + 2) + 0.008 * (self.teeth**2 + 180)) / 2
+
+    @property
+    def relief(self) -> float:
+        """What each side of a tooth loses between the pitch circle and the tip."""
+        return min(0.13 * self.chain.pitch, self.chain.tooth_width / 5)
+
+    @property
+    def profile(self) -> Profile:
+        """Drawn with a gap on +x, and then turned by half a pitch."""
+        seat_centre, half_pitch = self.root_radius + self.seating_radius, cmath.rect(1, math.pi / self.teeth)
+        towards_tooth = -cmath.rect(1, -math.radians(self.seating_angle) / 2)
+        foot = seat_centre + self.seating_radius * towards_tooth
+        flank_centre = foot + self.flank_radius * towards_tooth
+
+        def flank(distance: float) -> complex:
+            return flank_centre + (foot - flank_centre) * cmath.rect(1, distance / self.flank_radius)
+
+        corner = flank(boundary(lambda distance: abs(flank(distance)) < self.tip_radius, 0, self.chain.pitch))
+        side = [arc(flank_centre, foot, corner)]
+        seat = Arc((foot.conjugate(), complex(self.root_radius), foot))
+        land = Arc((corner, abs(corner) * half_pitch, corner.conjugate() * half_pitch**2))
+        return Profile(tuple(mapped(c, half_pitch.__mul__) for c in (*mirrored(side), seat, *side, land)), self.teeth)
+
+
+class SprocketSpec(HubSpec):
+    """A sprocket for a simplex roller chain, with hub, bore and set screw."""
+
+    kind: ClassVar[str] = "sprocket"
+
+    chain: str = choice("08B", CHAINS, "ISO 606 or ANSI chain")
+    teeth: int = number(19, "", *TEETH, "Number of teeth")
+
+
+@dataclass(frozen=True)
+class SprocketSizing:
+    spec: SprocketSpec
+    sprocket: Sprocket
+    hub: Hub
+
+    @property
+    def report(self) -> Report:
+        wheel, chain = self.sprocket, self.sprocket.chain
+        results = {
+            "pitch": Result(chain.pitch, "mm", "p"),
+            "roller_diameter": Result(chain.roller, "mm", "d1"),
+            "pitch_diameter": Result(2 * wheel.radius, "mm", "d = p/sin(180°/z)"),
+            "root_diameter": Result(2 * wheel.root_radius, "mm", "d − d1"),
+            "tip_diameter": Result(2 * wheel.tip_radius, "mm", "within ISO 606's limits"),
+            "tooth_width": Result(chain.tooth_width, "mm"),
+            "seating_radius": Result(wheel.seating_radius, "mm", "mean of ISO 606's limits"),
+            "seating_angle": Result(wheel.seating_angle, "°", "130° − 90°/z"),
+            "flank_radius": Result(wheel.flank_radius, "mm", "mean of ISO 606's limits"),
+            **self.hub.results(),
+        }
+        largest = 2 * wheel.free_radius
+        remedy = f"Set hub_diameter to at most {round_down(largest):g}, or use more teeth."
+        check = at_most(
+            "hub_diameter", self.hub.diameter, largest, "The hub must clear the chain's plates, mm.", remedy
+        )
+        return Report(self.spec.kind, self.spec.values(), results, (check,) if self.hub.length else (), (GAP_NOTE,))
+
+
+def size(spec: SprocketSpec) -> SprocketSizing:
+    sprocket = Sprocket(CHAINS[spec.chain], spec.teeth)
+    hub, chosen = size_hub(spec, sprocket.root_radius)
+    return SprocketSizing(spec.resolved(**chosen), sprocket, hub)

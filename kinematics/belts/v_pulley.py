@@ -1,0 +1,61 @@
+"""Kind `v-pulley`."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.belts.v_section import SECTIONS, VRim
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Report, Result
+from drivewright.kinematics.spec import choice, number
+
+MAX_GROOVES = 20
+GROOVE_NOTE = "The grooves are those of DIN 2211 and DIN 2217 as geomwright transcribes them, with sharp edges."
+
+
+class VPulleySpec(HubSpec):
+    """A pulley for V-belts, with hub, bore and set screw."""
+
+    kind: ClassVar[str] = "v-pulley"
+
+    section: str = choice("A", SECTIONS, "Belt section")
+    diameter: float | None = number(None, "mm", 10, 3000, "Datum diameter; auto is the least for the section")
+    grooves: int = number(1, "", 1, MAX_GROOVES, "Number of grooves")
+
+
+@dataclass(frozen=True)
+class VPulleySizing:
+    spec: VPulleySpec
+    rim: VRim
+    hub: Hub
+
+    @property
+    def report(self) -> Report:
+        rim = self.rim
+        results = {
+            "datum_diameter": Result(2 * rim.radius, "mm", "d"),
+            "outside_diameter": Result(2 * rim.outside_radius, "mm", "d + 2c"),
+            "root_diameter": Result(2 * rim.root_radius, "mm", "outside − 2·depth"),
+            "groove_angle": Result(rim.angle, "°", "by diameter"),
+            "groove_pitch": Result(rim.section.pitch, "mm", "e"),
+            "face_width": Result(rim.width, "mm", "(n − 1)·e + 2f"),
+            **self.hub.results(),
+        }
+        return Report(self.spec.kind, self.spec.values(), results, (rim.bending_check("diameter"),), (GROOVE_NOTE,))
+
+
+def size_v_rim(section: str, key: str, diameter: float, grooves: int) -> VRim:
+    """`key` names the parameter that gave the diameter, for the error."""
+    rim = VRim(SECTIONS[section], diameter / 2, grooves)
+    if rim.root_radius < 2:
+        least = round_up(diameter + 2 * (2 - rim.root_radius))
+        raise refusal(key, diameter, f"leaves nothing under the grooves; use at least {least:g} mm.")
+    return rim
+
+
+def size(spec: VPulleySpec) -> VPulleySizing:
+    diameter = spec.diameter or SECTIONS[spec.section].least_diameter
+    rim = size_v_rim(spec.section, "diameter", diameter, spec.grooves)
+    hub, chosen = size_hub(spec, rim.root_radius)
+    return VPulleySizing(spec.resolved(diameter=diameter, **chosen), rim, hub)

@@ -1,0 +1,165 @@
+"""Kind `chain-rig`: choosing the chain, and laying the rig out."""
+
+import math
+from dataclasses import dataclass, replace
+
+from drivewright.kinematics.belts.chains import CHAINS, ISO_CHAINS, Chain
+from drivewright.kinematics.belts.path import Strand
+from drivewright.kinematics.belts.sprocket import GAP_NOTE, TEETH, Sprocket
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.report import Report, Result, at_most
+from drivewright.kinematics.rigs.axis import size_axis, wanted_wheel
+from drivewright.kinematics.rigs.bracket import Bracket, Post, least_distance
+from drivewright.kinematics.rigs.chain_load import MAX_LINKS, ChainLoad, ChainRigSpec
+from drivewright.kinematics.rigs.chain_path import ChainPath, handbook_distance, taut
+from drivewright.kinematics.rigs.frame import DriveRoom, Frame, centre_distance, choices, refuse_step_up, safeties
+from drivewright.kinematics.rigs.motor import no_hub_room, size_motor
+from drivewright.kinematics.rigs.wheel import Rim, split_wheel, wheel_shortfall
+
+__all__ = ["ChainRigSizing", "ChainRigSpec", "size"]
+
+_DRIVE_TEETH = 25
+_MOST_WHEEL_TEETH = 120
+_USUAL_DISTANCE = 30  # pitches
+
+
+@dataclass(frozen=True)
+class Rail:
+    """A plastic strip under the strand at +y, with a lip on its outer side. Offsets are outwards from the strand."""
+
+    line: Strand
+    """From the drive sprocket towards the wheel."""
+    inside: float
+    lip: float
+    outside: float
+    thickness: float
+    stations: tuple[float, ...] = ()
+    """Of its posts, as fractions of its length."""
+
+    def point(self, fraction: float, offset: float) -> complex:
+        point, heading = self.line.at(fraction)
+        return point - 1j * heading * offset
+
+    @property
+    def post_offset(self) -> float:
+        return (self.inside + self.lip) / 2
+
+
+@dataclass(frozen=True)
+class ChainRigSizing:
+    spec: ChainRigSpec
+    frame: Frame
+    load: ChainLoad
+    path: ChainPath
+    rail: Rail
+    chosen: tuple[str, ...]
+
+    @property
+    def report(self) -> Report:
+        load, path, links = self.load, self.path, round(self.path.links)
+        meaning = "A worn chain climbs the teeth of a larger wheel."
+        teeth = at_most("wheel_teeth", load.wheel.teeth, _MOST_WHEEL_TEETH, meaning, "Use a larger chain.")
+        checks = *load.checks(), teeth.advisory()
+        results = {
+            "centre_distance": Result(handbook_distance(load.drive, load.wheel, links), "mm", "the handbook's formula"),
+            "mounting_distance": Result(path.distance, "mm", "exact, with the chain taut"),
+            "links": Result(links, "", "rounded up to an even number"),
+            "chain_length": Result(links * load.wheel.chain.pitch, "mm", "links·p"),
+            "wrap_angle": Result(math.degrees(path.loop.wraps[1].sweep), "°", "on the drive sprocket"),
+            **load.results(),
+            **safeties(checks),
+        }
+        mounting = "The handbook's centre_distance is too long at a large ratio. The motor stands at mounting_distance."
+        return self.frame.report(
+            self.spec, load.tension, results, checks, (*self.chosen, mounting, *load.notes(), GAP_NOTE)
+        )
+
+
+def size(spec: ChainRigSpec) -> ChainRigSizing:
+    if spec.teeth:
+        spec.refuse_unused(("wheel_diameter",), "when teeth is given")
+    if not spec.chain:
+        spec.refuse_unused(("breaking_force", "bearing_area", "rated_power"), "unless chain is given")
+    load = _chosen_chain(spec)
+    drive, wheel, chain = load.drive, load.wheel, load.wheel.chain
+    ratio, axis = wheel.teeth / drive.teeth, size_axis(spec, 2 * wheel.radius)
+    refuse_step_up("teeth", (drive.teeth, wheel.teeth), ratio)
+    if (motor := size_motor(spec, axis, ratio, drive.free_radius)) is None:
+        raise no_hub_room("teeth", (drive.teeth, wheel.teeth))
+
+    reach, drive_reach = (sprocket.radius + chain.plate_height / 2 for sprocket in (wheel, drive))
+    least = ChainPath(drive, wheel, least_distance(axis, motor, reach + drive_reach))
+    usual = min(_USUAL_DISTANCE * chain.pitch, 1.3 * least.distance)
+    if spec.links:
+        spec.refuse_unused(("centre_distance",), "when links is given")
+    wanted = ChainPath(drive, wheel, centre_distance(spec, axis, motor, reach, drive_reach, usual))
+    links = spec.links or int(round_up(wanted.links, 2))
+    if links % 2 or links < least.links:
+        raise refusal("links", links, f"use an even number, at least {round_up(least.links, 2):g}.")
+    if links > MAX_LINKS:
+        raise refusal("centre_distance", wanted.distance, f"needs over {MAX_LINKS} links; use less, or a larger chain.")
+
+    path = taut(drive, wheel, links)
+    rail, posts = _rail(spec, Bracket(axis, motor, path.distance), path)
+    step = math.tau / wheel.teeth
+    rim = Rim(wheel.radius, wheel.free_radius, chain.tooth_width, start=step / 2, joint_step=step)
+    beside = max(rail.point(end, rail.outside).imag for end in (0, 1))
+    room = DriveRoom(drive_reach, chain.width / 2 + rail.thickness + 2, chain.tooth_width / 2, beside)
+    frame = Frame(split_wheel(rim, axis, spec.segments), Bracket(axis, motor, path.distance, posts), room, ratio, reach)
+    sizes = {"teeth": (drive.teeth, wheel.teeth), "links": links, "wheel_diameter": None, "centre_distance": None}
+    resolved = spec.resolved(chain=chain.name, **sizes, **frame.chosen())
+    return ChainRigSizing(resolved, frame, load, path, rail, choices(spec, resolved))
+
+
+def _chosen_chain(spec: ChainRigSpec) -> ChainLoad:
+    """Of those that pass, the smallest that fits round the axis with no more teeth than a wheel should have."""
+    if spec.chain:
+        return _load(spec, CHAINS[spec.chain])
+    loads = [_load(spec, chain) for chain in ISO_CHAINS.values()]
+    if not (passing := [load for load in loads if all(check.status == "pass" for check in load.checks())]):
+        share = min(check.value / check.limit for check in loads[-1].checks() if check.limit)
+        most = round_down(spec.torque * share, 0.001)
+        reason = (
+            f"no chain up to {loads[-1].wheel.chain.name} carries it; use at most {most:.3g} N·m, or a larger wheel."
+        )
+        raise refusal("torque", spec.torque, reason)
+    if spec.teeth and (spec.axis_diameter or spec.bolt_circle):
+        fitting = (load for load in passing if _fits(spec, load.wheel))
+    else:
+        fitting = (load for load in passing if spec.teeth or load.wheel.teeth <= _MOST_WHEEL_TEETH)
+    return next(fitting, passing[-1])
+
+
+def _fits(spec: ChainRigSpec, wheel: Sprocket) -> bool:
+    return wheel_shortfall(size_axis(spec, 2 * wheel.radius), wheel.free_radius) <= 0
+
+
+def _load(spec: ChainRigSpec, chain: Chain) -> ChainLoad:
+    on_wheel = max(math.ceil(math.pi / math.asin(min(chain.pitch / wanted_wheel(spec), 1)) - 1e-6), TEETH[0])
+    if spec.chain and not spec.teeth and on_wheel > TEETH[1]:
+        raise refusal("chain", spec.chain, f"would need {on_wheel} teeth on this wheel; use a larger one.")
+    teeth = spec.teeth or (min(_DRIVE_TEETH, max(on_wheel // 2, TEETH[0])), on_wheel)
+    return ChainLoad(spec, Sprocket(chain, teeth[0]), Sprocket(chain, teeth[1]))
+
+
+def _rail(spec: ChainRigSpec, bracket: Bracket, path: ChainPath) -> tuple[Rail, tuple[Post, ...]]:
+    """It rides on the slide, so it stops where the wheel's support plates still clear it with the slide run in."""
+    axis, strand, half = bracket.axis, path.loop.strands[1], path.wheel.chain.plate_height / 2
+    length = strand.length - math.sqrt(2 * path.wheel.radius * axis.adjustment)
+    lip = max(half + axis.gap, 2 * axis.thread.room - half)
+    line = Strand(strand.start, strand.at(length / strand.length)[0])
+    thickness = max(axis.plate, axis.thread.pocket(spec.clearance).height + 2 * MIN_WALL)
+    rail = Rail(line, -half, lip, lip + axis.plate / 2, thickness)
+    free = {
+        fraction: post
+        for fraction in (step / 20 for step in range(3, 17))
+        if min(fraction, 1 - fraction) * length >= axis.thread.room
+        and bracket.holds(post := Post(rail.point(fraction, rail.post_offset), axis.thread))
+    }
+    if not free or (max(free) - min(free)) * length < 3 * axis.thread.room:
+        key = "links" if spec.links else "centre_distance"
+        raise refusal(key, getattr(spec, key) or "auto", "leaves the guide rails no room for their posts; use more.")
+    posts = free[min(free)], free[max(free)]
+    mirrored = (replace(post, at=post.at.conjugate()) for post in posts)
+    return replace(rail, stations=(min(free), max(free))), (*posts, *mirrored)

@@ -1,0 +1,151 @@
+"""What every rig has: axis, wheel and bracket stacked in height, and the figures that compare rigs."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.hardware.bought import KEYED_SHAFTS
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Check, Report, Result, at_least, not_made
+from drivewright.kinematics.rigs.axis import Axis
+from drivewright.kinematics.rigs.bracket import Bracket, arm_radius, least_distance
+from drivewright.kinematics.rigs.motor import GearMotor
+from drivewright.kinematics.rigs.spec import RigSpec
+from drivewright.kinematics.rigs.wheel import SplitWheel
+
+
+@dataclass(frozen=True)
+class DriveRoom:
+    """What the drive wheel, and all else on the slide, takes up about the level of the belt, chain or rope."""
+
+    radius: float
+    below: float
+    above: float
+    """Without the hub."""
+    beside: float = 0.0
+    """The greatest y of an idler or rail."""
+
+
+@dataclass(frozen=True)
+class Frame:
+    wheel: SplitWheel
+    bracket: Bracket
+    room: DriveRoom
+    ratio: float
+    reach: float
+    """The radius that the wheel sweeps, with any clamp."""
+
+    @property
+    def axis(self) -> Axis:
+        return self.wheel.axis
+
+    @property
+    def table_top(self) -> float:
+        """High enough for the wheel's nuts and the drive wheel to pass over the screws on the slide."""
+        axis = self.axis
+        hanging = max(self.wheel.underhang, self.room.below - self.wheel.rim.height / 2 - axis.plate)
+        return round_up(
+            max(axis.plate + axis.thread.head_height + axis.gap + hanging, axis.bolt_length - axis.plate), 1
+        )
+
+    @property
+    def rim_bottom(self) -> float:
+        return self.table_top + self.axis.plate
+
+    @property
+    def level(self) -> float:
+        return self.rim_bottom + self.wheel.rim.height / 2
+
+    @property
+    def envelope(self) -> tuple[float, float, float]:
+        """The box that the rig moves in."""
+        axis, bracket, wheel = self.axis, self.bracket, self.wheel
+        far = max(bracket.leg + axis.plate + axis.thread.head_height, bracket.distance + self.room.radius)
+        arms = (post.at.imag + arm_radius(post) for post in bracket.posts)
+        tops = (
+            self.level + self.room.above + bracket.motor.hub.length,
+            self.rim_bottom + max(wheel.rim.height, wheel.screw_seat + axis.thread.head_height, axis.bolt.head_height),
+        )
+        width = 2 * max(self.reach, bracket.half_width, self.room.beside, *arms)
+        return self.reach + far, width, max(tops) - bracket.floor
+
+    def chosen(self) -> dict[str, Any]:
+        return self.axis.chosen() | self.bracket.motor.chosen()
+
+    def report(
+        self,
+        spec: RigSpec,
+        shaft_load: float,
+        results: Mapping[str, Result],
+        checks: Iterable[Check],
+        notes: Iterable[str],
+    ) -> Report:
+        """A rig's own results, checks and notes, with those that all have."""
+        axis, motor = self.axis, self.bracket.motor
+        shared = {
+            "ratio": Result(self.ratio, "", "i = d2/d1"),
+            "wheel_diameter": Result(2 * self.wheel.rim.pitch_radius, "mm", "d2"),
+            "centre_distance": Result(self.bracket.distance, "mm", "e"),
+            "motor_torque": Result(motor.torque, "N·m", "torque/i, without losses"),
+            "motor_speed": Result(spec.speed * self.ratio, "rpm", "speed·i"),
+            "power": Result(power(spec), "kW", "2π·speed·torque"),
+            "shaft_load": Result(shaft_load, "N", "resultant of the strands"),
+            "shaft_overhang": Result(self.level, "mm", "from the motor's flange to that load"),
+            "shaft_torsion": Result(motor.torsion, "MPa", "16T/(π·d³)"),
+            "bolt_shear": Result(1000 * spec.torque / (axis.bolts * axis.bolt_radius), "N", "on each of the table's"),
+            "tensioning_travel": Result(axis.adjustment, "mm", "each way"),
+            "envelope": Result(self.envelope, "mm", "x, y, z, through the travel"),
+        }
+        return Report(spec.kind, spec.values(), shared | dict(results), tuple(checks), (*notes, *self._notes()))
+
+    def _notes(self) -> Iterator[str]:
+        yield "The gear motor is a placeholder: choose one for motor_torque, motor_speed and shaft_load."
+        yield "Not checked: the strength of the frame, its screws and the shaft, and the added load on the axis."
+        if self.bracket.motor.shaft > KEYED_SHAFTS[1]:
+            yield f"We have no keyway for a shaft over {KEYED_SHAFTS[1]} mm: add one, as a set screw will not hold."
+
+
+def power(spec: RigSpec) -> float:
+    return math.tau * spec.speed / 60 * spec.torque / 1000
+
+
+def pull(spec: RigSpec, wheel_radius: float) -> float:
+    return 1000 * spec.torque / wheel_radius
+
+
+def centre_distance(
+    spec: RigSpec, axis: Axis, motor: GearMotor, wheel: float, drive: float, usual: float = 0.0
+) -> float:
+    """That given, or `usual` or a little over the least. `wheel` and `drive` are the outermost radii."""
+    least = round_up(least_distance(axis, motor, wheel + drive), 1)
+    if spec.centre_distance and spec.centre_distance < least:
+        reason = f"leaves the motor's slide no travel; use at least {least:g} mm, or a smaller drive wheel."
+        raise refusal("centre_distance", spec.centre_distance, reason)
+    return spec.centre_distance or round_up(max(usual, least + drive / 8), 5)
+
+
+def refuse_step_up(key: str, value: object, ratio: float) -> None:
+    if ratio < 1.2:
+        raise refusal(key, value, f"gives a ratio of {ratio:.3g}; use a smaller drive wheel, for at least 1.2.")
+
+
+def safety(name: str, rating: float | None, load: float, least: float, meaning: str, remedy: str, key: str) -> Check:
+    """A rating over a load. `key` is the parameter that gives the rating, for when there is none."""
+    if rating is None:
+        return not_made(name, 0.0, f"we have no rating; give {key}, which must be at least {least * load:.4g}.")
+    return at_least(name, rating / load, least, meaning, remedy)
+
+
+def safeties(checks: Iterable[Check]) -> dict[str, Result]:
+    """Those that were made, as results."""
+    made = (check for check in checks if check.name.endswith("safety") and check.limit is not None)
+    return {check.name: Result(check.value, "", f"at least {check.limit:g}") for check in made}
+
+
+def choices(given: RigSpec, resolved: RigSpec) -> tuple[str, ...]:
+    """A note on what the sizing chose."""
+    chosen = {key: value for key, value in resolved.values().items() if getattr(given, key) is None and key != "name"}
+    shown = (f"{key} = {value:g}" if isinstance(value, float) else f"{key} = {value}" for key, value in chosen.items())
+    return (f"Chosen: {', '.join(shown)}.",) if chosen else ()

@@ -1,0 +1,78 @@
+"""A simple gear motor. Its outside is a placeholder in proportion to its shaft, until the user gives a real one's."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from drivewright.kinematics.errors import SpecError, refusal
+from drivewright.kinematics.hardware.bought import keyway
+from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.rigs.axis import Axis
+from drivewright.kinematics.rigs.spec import RigSpec
+
+_TORSION = 30.0  # MPa; an assumption that leaves room for bending and the keyway
+_SHAFTS = (5, 6, 8, 10, 12, 14, 16, 20, 25, 30, 35, 40, 45, 50, 55, *range(60, 201, 10))
+
+
+@dataclass(frozen=True)
+class GearMotor:
+    """It hangs under z = 0, with its shaft up."""
+
+    torque: float
+    shaft: float
+    radius: float
+    length: float
+    hub: Hub
+    """Of the wheel on its shaft."""
+
+    @property
+    def pilot_radius(self) -> float:
+        return 0.75 * self.shaft
+
+    @property
+    def holes(self) -> list[complex]:
+        return [cmath.rect(0.75 * self.radius, math.pi * (index + 0.5) / 2) for index in range(4)]
+
+    @property
+    def torsion(self) -> float:
+        return 16_000 * self.torque / (math.pi * self.shaft**3)
+
+    def chosen(self) -> dict[str, Any]:
+        return {"motor_shaft": self.shaft, "motor_diameter": 2 * self.radius, "motor_length": self.length}
+
+
+def size_motor(spec: RigSpec, axis: Axis, ratio: float, hub_room: float) -> GearMotor | None:
+    """None if the drive wheel has no room, within radius `hub_room`, for the hub that the shaft needs."""
+    torque = spec.torque / ratio
+    needed = math.cbrt(16_000 * torque / (math.pi * _TORSION))
+    if not spec.motor_shaft and needed > _SHAFTS[-1]:
+        raise refusal(
+            "torque", spec.torque, "needs a motor shaft of over 200 mm; use less, or a larger wheel_diameter."
+        )
+    shaft = spec.motor_shaft or float(next(size for size in _SHAFTS if size >= needed))
+    bore_type = "keyed" if keyway(shaft) else "d-flat" if shaft < 6 else "round"
+    try:
+        hub, _ = size_hub(HubSpec(bore=shaft, bore_type=bore_type, clearance=spec.clearance), hub_room)
+    except SpecError:
+        return None
+    if hub.diameter / 2 > hub_room:
+        return None
+    least = round_up(max(3.5 * shaft, 7 * axis.thread.diameter + 14), 1)
+    diameter = spec.motor_diameter or max(round_up(4.5 * shaft, 1), least)
+    if diameter < least:
+        reason = (
+            f"has no room for its {shaft:g} mm shaft and four {axis.thread.name} screws; use at least {least:g} mm."
+        )
+        raise refusal("motor_diameter", diameter, reason)
+    length = spec.motor_length or round_up(1.7 * diameter, 1)
+    if length < (least := 8 * axis.thread.diameter):
+        raise refusal("motor_length", length, f"is too short for its screws; use at least {least:g} mm.")
+    return GearMotor(torque, shaft, diameter / 2, length, hub)
+
+
+def no_hub_room(key: str, value: object) -> SpecError:
+    return refusal(
+        key, value, "the drive wheel has no room for its hub; use a larger one, less torque or a thinner motor_shaft."
+    )

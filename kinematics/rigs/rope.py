@@ -1,0 +1,210 @@
+"""Kind `rope-rig`, after Lehner (86) to (98): one rope from a grooved ring to a drum. Angles are in radians."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.belts.drum import (
+    MAX_FLEET_ANGLE,
+    MAX_TURNS,
+    ROPE_SIZES,
+    Drum,
+    RopeGroove,
+    RopeSpec,
+    size_drum,
+)
+from drivewright.kinematics.belts.path import Loop, Run, Wrap, open_drive, total_length
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_down, round_up
+from drivewright.kinematics.report import Check, Report, Result, at_least, at_most
+from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
+from drivewright.kinematics.rigs.bracket import Bracket
+from drivewright.kinematics.rigs.frame import (
+    DriveRoom,
+    Frame,
+    centre_distance,
+    choices,
+    pull,
+    refuse_step_up,
+    safeties,
+    safety,
+)
+from drivewright.kinematics.rigs.motor import GearMotor, no_hub_room, size_motor
+from drivewright.kinematics.rigs.spec import RigSpec
+from drivewright.kinematics.rigs.wheel import Clamp, Rim, split_wheel
+from drivewright.kinematics.spec import number
+
+_SPARE = math.radians(5)  # of rope on the ring at the end of the travel
+_SPARE_TURNS = 0.25  # of empty groove
+_CLAMPED = 10  # rope diameters
+
+
+class RopeRigSpec(RigSpec, RopeSpec):
+    """A rope can only pull, so the rig turns the axis anticlockwise. The factors' defaults are DIN 15020's group 5m."""
+
+    kind: ClassVar[str] = "rope-rig"
+
+    rope_diameter: float | None = number(None, "mm", 1, 40, "Auto is the thinnest listed one that passes")
+    drum_diameter: float | None = number(None, "mm", 10, 3000, "At the rope's centre; auto is the least that passes")
+    dead_turns: float = number(2.0, "", 1, 10, "Left on the drum at the end of the travel")
+    breaking_force: float | None = number(None, "N", 1, 1e7, "Rating of the rope")
+    min_safety: float = number(3.0, "", 1, 20, "Against breaking")
+    rope_factor: float = number(0.15, "mm/√N", 0.01, 1, "c: the least rope diameter is c·√force")
+    drum_factor: float = number(28.0, "", 8, 100, "h1: the least drum diameter is h1·h2 least rope diameters")
+    bending_factor: float = number(1.0, "", 1, 2, "h2, for the number of bends")
+
+
+@dataclass(frozen=True)
+class RopePath:
+    """From the anchor anticlockwise round the ring, along the strand at −y, and up the drum to the dead end."""
+
+    loop: Loop
+    drum: Drum
+    travel: float
+    dead_turns: float
+    clamp_angle: float
+
+    @property
+    def ratio(self) -> float:
+        return self.loop.wraps[0].radius / self.drum.radius
+
+    def wound(self, turned: float = 0.0) -> float:
+        return math.tau * self.dead_turns + self.ratio * (self.travel / 2 + turned)
+
+    @property
+    def anchor(self) -> float:
+        """The angle of the rope's end on the ring, at rest."""
+        return -(self.loop.wraps[0].start + self.travel / 2 + _SPARE + self.clamp_angle)
+
+    @property
+    def drum_phase(self) -> float:
+        return self.loop.wraps[1].start + self.wound() - self.drum.helix.piece.length / self.drum.radius
+
+    @property
+    def below(self) -> float:
+        """From the drum's underside up to where the rope leaves it at rest, which is level with the ring's groove."""
+        return self.drum.helix.bottom + self.drum.helix.rise - self.drum.groove.pitch * self.wound() / math.tau
+
+    def runs(self, turned: float = 0.0, level: float = 0.0) -> list[Run]:
+        ring, drum = self.loop.wraps
+        lead, start = self.drum.groove.pitch / math.tau, self.anchor + turned
+        drop = lead * self.ratio * turned
+        return [
+            Run(Wrap(0, ring.radius, start, -ring.start - start), level),
+            Run(self.loop.strands[0], level, -drop, (0.0, lead / drum.radius)),
+            Run(
+                Wrap(drum.centre, drum.radius, drum.start, self.wound(turned)), level - drop, lead * self.wound(turned)
+            ),
+        ]
+
+    @property
+    def fleet_angle(self) -> float:
+        """Between a straight rope and the drum's groove, at the worse end of the travel."""
+        strand = self.runs(self.travel / 2)[1]
+        return math.atan(abs(strand.rise) / strand.piece.length) + math.atan(strand.slopes[1])
+
+
+@dataclass(frozen=True)
+class RopeRigSizing:
+    spec: RopeRigSpec
+    frame: Frame
+    path: RopePath
+    clamp: Clamp
+    chosen: tuple[str, ...]
+
+    @property
+    def force(self) -> float:
+        return pull(self.spec, self.frame.wheel.rim.pitch_radius)
+
+    @property
+    def report(self) -> Report:
+        path, drum, checks = self.path, self.path.drum, tuple(self._checks())
+        thinnest, smallest = _least_diameters(self.spec, self.force)
+        results = {
+            "rope_force": Result(self.force, "N", "S = 2·torque/d2"),
+            "min_rope_diameter": Result(thinnest, "mm", "c·√S"),
+            "rope_diameter": Result(drum.groove.rope, "mm"),
+            "min_drum_diameter": Result(smallest, "mm", "h1·h2·c·√S"),
+            "drum_diameter": Result(2 * drum.radius, "mm", "d1"),
+            **safeties(checks),
+            "working_turns": Result(path.ratio * path.travel / math.tau, "", "i·travel"),
+            "wrap_angle": Result(math.degrees(path.wound()), "°", "on the drum, at rest"),
+            "fleet_angle": Result(math.degrees(path.fleet_angle), "°", "against the drum's groove"),
+            "rope_length": Result(total_length(path.runs()), "mm", "to cut"),
+            **drum.results(),
+        }
+        return self.frame.report(self.spec, self.force, results, checks, (*self.chosen, *self._notes()))
+
+    def _checks(self) -> Iterator[Check]:
+        spec, drum = self.spec, self.path.drum
+        sizes = {"rope_diameter": drum.groove.rope, "drum_diameter": 2 * drum.radius}
+        for (key, diameter), least in zip(sizes.items(), _least_diameters(spec, self.force), strict=True):
+            yield at_least(key, diameter, least, "By DIN 15020, mm.", f"Set {key} to at least {round_up(least):g}.")
+        meaning, remedy = "Breaking force over rope force.", "Use a stronger rope or a larger wheel."
+        yield safety("safety", spec.breaking_force, self.force, spec.min_safety, meaning, remedy, "breaking_force")
+        meaning, remedy = "The rope must run into its groove, °.", "Use more centre_distance or a larger drum."
+        yield at_most("fleet_angle", math.degrees(self.path.fleet_angle), MAX_FLEET_ANGLE, meaning, remedy)
+
+    def _notes(self) -> Iterator[str]:
+        if self.spec.breaking_force:
+            yield "The rating breaking_force comes from you."
+        if self.spec.rope == "fibre":
+            yield "The factors are those for steel rope; we have none for fibre. Polish all that the rope touches."
+        yield "Not checked: the grip of the anchor and of the drum's set screws on the rope."
+
+
+def _least_diameters(spec: RopeRigSpec, force: float) -> tuple[float, float]:
+    """Of rope and drum."""
+    rope = spec.rope_factor * math.sqrt(force)
+    return rope, spec.drum_factor * spec.bending_factor * rope
+
+
+def size(spec: RopeRigSpec) -> RopeRigSizing:
+    radius = wanted_wheel(spec) / 2
+    axis = size_axis(spec, 2 * radius)
+    thinnest, smallest = _least_diameters(spec, pull(spec, radius))
+    if not (rope := spec.rope_diameter or next((size for size in ROPE_SIZES if size >= thinnest), None)):
+        most = round_down(spec.torque * (ROPE_SIZES[-1] / thinnest) ** 2, 0.001)
+        reason = f"needs a rope of {thinnest:.3g} mm, beyond our list; use at most {most:.3g} N·m, or a larger wheel."
+        raise refusal("torque", spec.torque, reason)
+    groove, rope_chosen = spec.groove(rope)
+    drum, motor = _drum(spec, axis, groove, radius, smallest)
+
+    clamp = Clamp(axis.thread, radius + rope / 2, axis.plate / 2, 2 * groove.semi_axes[1], _CLAMPED * rope)
+    distance = centre_distance(spec, axis, motor, radius + rope / 2, drum.flange_radius)
+    travel = math.radians(spec.travel)
+    path = RopePath(open_drive(radius, drum.radius, distance), drum, travel, spec.dead_turns, clamp.angle)
+    shadow = math.asin(min((drum.flange_radius + axis.gap) / (distance - axis.adjustment), 1))
+    if (over := math.degrees(travel / 2 - path.anchor + shadow) - 360) > 0:
+        most = round_down(spec.travel - over, 1)
+        raise refusal("travel", spec.travel, f"would carry the anchor into the drum; use at most {most:g}°.")
+
+    rim = Rim(radius, radius - rope / 2, clamp.height, start=path.anchor, clamped=(clamp.angle, 0.0))
+    room = DriveRoom(drum.flange_radius, path.below, drum.height - path.below)
+    frame = Frame(split_wheel(rim, axis, spec.segments), Bracket(axis, motor, distance), room, path.ratio, clamp.reach)
+    sizes = {"wheel_diameter": 2 * radius, "drum_diameter": 2 * drum.radius, "centre_distance": distance}
+    resolved = spec.resolved(**rope_chosen, **sizes, **frame.chosen())
+    return RopeRigSizing(resolved, frame, path, clamp, choices(spec, resolved))
+
+
+def _drum(spec: RopeRigSpec, axis: Axis, groove: RopeGroove, radius: float, least: float) -> tuple[Drum, GearMotor]:
+    """An automatic one is the smallest that also has room for its hub and keeps the fleet angle."""
+    first = int(round_up(max(least, 10 * max(groove.rope, 2)), 5))
+    for diameter in [spec.drum_diameter] if spec.drum_diameter else range(first, 3001, 5):
+        ratio = 2 * radius / diameter
+        refuse_step_up("drum_diameter", diameter, ratio)
+        turns = round_up(spec.dead_turns + ratio * spec.travel / 360 + _SPARE_TURNS, 0.25)
+        if turns > MAX_TURNS and spec.drum_diameter:
+            raise refusal("drum_diameter", diameter, f"needs over {MAX_TURNS} turns; use a larger one, or less travel.")
+        drum = size_drum(groove, "drum_diameter", diameter, turns)
+        motor = size_motor(spec, axis, ratio, drum.hub_room)
+        if motor and turns <= MAX_TURNS and (spec.drum_diameter or _runs_true(spec, axis, drum, motor, radius)):
+            return drum, motor
+    raise no_hub_room("drum_diameter", spec.drum_diameter or "auto")
+
+
+def _runs_true(spec: RopeRigSpec, axis: Axis, drum: Drum, motor: GearMotor, radius: float) -> bool:
+    distance = centre_distance(spec, axis, motor, radius + drum.groove.rope / 2, drum.flange_radius)
+    path = RopePath(open_drive(radius, drum.radius, distance), drum, math.radians(spec.travel), spec.dead_turns, 0)
+    return math.degrees(path.fleet_angle) <= MAX_FLEET_ANGLE

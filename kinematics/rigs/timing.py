@@ -1,0 +1,205 @@
+"""Kind `timing-belt-rig`: choosing the belt, and laying the rig out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from drivewright.kinematics.belts import rim as pulley
+from drivewright.kinematics.belts.path import resultant
+from drivewright.kinematics.belts.timing import BELTS, TimingBelt
+from drivewright.kinematics.errors import SpecError, refusal
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.report import Report, Result, at_least
+from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
+from drivewright.kinematics.rigs.bracket import Bracket
+from drivewright.kinematics.rigs.frame import DriveRoom, Frame, centre_distance, choices, refuse_step_up, safeties
+from drivewright.kinematics.rigs.motor import GearMotor, no_hub_room, size_motor
+from drivewright.kinematics.rigs.timing_load import BeltLoad, TimingBeltRigSpec
+from drivewright.kinematics.rigs.timing_path import BeltPath, Idler, idler_bearing, least_idler_radius
+from drivewright.kinematics.rigs.timing_ratings import RATED_WIDTHS
+from drivewright.kinematics.rigs.wheel import Clamp, Rim, split_wheel
+
+__all__ = ["TimingBeltRigSizing", "TimingBeltRigSpec", "size"]
+
+CLAMPED_TEETH = 8
+_FEWEST_AUTO_TEETH = 18
+_USUAL_WRAP = 120.0
+
+
+@dataclass(frozen=True)
+class TimingBeltRigSizing:
+    spec: TimingBeltRigSpec
+    frame: Frame
+    load: BeltLoad
+    pinion: pulley.Rim
+    idler: Idler
+    clamp: Clamp
+    path: BeltPath
+    chosen: tuple[str, ...]
+
+    @property
+    def report(self) -> Report:
+        load, path = self.load, self.path
+        on_idler = 2 * load.strand_forces[0] * math.sin(abs(path.loop.wraps[1].sweep) / 2)
+        bearings = at_least(
+            "idler_safety",
+            2 * self.idler.bearing.static_rating / on_idler,
+            1,
+            f"The static rating of an idler's two {self.idler.bearing.name} bearings over its load.",
+            "Use less wrap_angle, or fit idlers with larger bearings.",
+        )
+        checks = *load.checks(), bearings.advisory()
+        results = {
+            **load.results(),
+            **safeties(checks),
+            "wrap_angle": Result(math.degrees(path.loop.wraps[2].sweep), "°", "on the pinion"),
+            "open_wrap_angle": Result(math.degrees(load.open_wrap), "°", "without idlers"),
+            "idler_centre": Result((path.idler_centre.real, path.idler_centre.imag), "mm", "x, ±y"),
+            "idler_load": Result(on_idler, "N", "in the tight strand"),
+            "min_arc_angle": Result(math.degrees(2 * path.tangent_angle + path.travel), "°", "2γ + travel"),
+            "arc_angle": Result(math.degrees(2 * path.half_arc), "°", "with the clamps"),
+            "belt_length": Result(path.teeth * path.pitch, "mm", "to cut"),
+            "belt_teeth": Result(path.teeth),
+        }
+        bending = "Not checked, for want of a rating: the least pinion and back idler that the belt's maker allows."
+        notes = *self.chosen, *load.notes(), *load.belt.groove_notes, bending
+        return self.frame.report(self.spec, resultant(*load.strand_forces, path.wrap), results, checks, notes)
+
+
+def size(spec: TimingBeltRigSpec) -> TimingBeltRigSizing:
+    if (spec.tooth_force or spec.allowable_tension) and not (spec.belt and spec.belt_width):
+        key = "tooth_force" if spec.tooth_force else "allowable_tension"
+        raise refusal(key, getattr(spec, key), "is the rating of one belt; give belt and belt_width too.")
+    radius = wanted_wheel(spec) / 2
+    axis = size_axis(spec, 2 * radius)
+    is_free = not (spec.belt and spec.belt_width and spec.pinion_teeth)
+    strongest: BeltLoad | None = None
+    obstacle: SpecError | None = None
+    for belt, width, teeth in _candidates(spec, radius):
+        try:
+            drive = _drive(spec, axis, radius, belt, width, teeth)
+        except SpecError as error:
+            obstacle = obstacle or error
+            continue
+        if drive is None:
+            continue
+        if not is_free or all(check.status != "fail" for check in drive[0].safety_checks()):
+            return _laid_out(spec, axis, *drive)
+        strongest = max(drive[0], strongest or drive[0], key=_least_safety)
+    if strongest is None:
+        raise obstacle or no_hub_room("pinion_teeth", spec.pinion_teeth or "auto")
+    most = round_down(spec.torque * _least_safety(strongest) / spec.min_safety, 0.001)
+    raise refusal(
+        "torque",
+        spec.torque,
+        f"no belt that is left to choose carries it: {strongest.belt.name}, {strongest.width:g} mm wide, reaches a "
+        f"safety of {_least_safety(strongest):.2f}. Use at most {most:.3g} N·m, a larger wheel_diameter, or give a "
+        "belt with its ratings.",
+    )
+
+
+def _least_safety(load: BeltLoad) -> float:
+    return min(check.value for check in load.safety_checks() if check.limit is not None)
+
+
+def _candidates(spec: TimingBeltRigSpec, wheel_radius: float) -> Iterator[tuple[TimingBelt, float, int]]:
+    """By pitch times width, then by teeth. An automatic pinion is at most half the wheel."""
+    sizes = [
+        (belt, width)
+        for belt in (BELTS[name] for name in ([spec.belt] if spec.belt else RATED_WIDTHS))
+        for width in ([spec.belt_width] if spec.belt_width else RATED_WIDTHS.get(belt.name, belt.widths))
+    ]
+    if not sizes:
+        raise refusal("belt_width", "auto", f"we list no widths for {spec.belt}; give one.")
+    for belt, width in sorted(sizes, key=lambda size: size[0].pitch * size[1]):
+        fewest = max(_FEWEST_AUTO_TEETH, belt.min_teeth)
+        most = min(max(int(math.pi * wheel_radius / belt.pitch), fewest), 72)
+        for teeth in [spec.pinion_teeth] if spec.pinion_teeth else range(fewest, most + 1):
+            yield belt, width, teeth
+
+
+def _pinion(belt: TimingBelt, width: float, teeth: int) -> pulley.Rim:
+    return pulley.size_rim(belt, "pinion_teeth", teeth, width + pulley.SIDE_PLAY, pulley.default_flange_height(belt), 0)
+
+
+def _rim(axis: Axis, radius: float, belt: TimingBelt, width: float) -> tuple[Rim, Clamp]:
+    """The belt's teeth ride on the arc."""
+    back = radius - belt.pitch_offset + belt.back
+    clamp = Clamp(axis.thread, back, axis.plate / 2, width, (CLAMPED_TEETH + 0.5) * belt.pitch)
+    return Rim(radius, back - belt.thickness, clamp.height, clamped=(clamp.angle, clamp.angle)), clamp
+
+
+def _drive(
+    spec: TimingBeltRigSpec, axis: Axis, radius: float, belt: TimingBelt, width: float, teeth: int
+) -> tuple[BeltLoad, GearMotor] | None:
+    """None if the pinion is too small for its hub."""
+    pinion = _pinion(belt, width, teeth)
+    ratio = radius / pinion.pitch_radius
+    refuse_step_up("pinion_teeth", teeth, ratio)
+    if (motor := size_motor(spec, axis, ratio, pinion.root_radius)) is None:
+        return None
+    distance = centre_distance(spec, axis, motor, radius + belt.back, pinion.flange_radius)
+    return BeltLoad(spec, belt, width, teeth, radius, distance), motor
+
+
+def _laid_out(spec: TimingBeltRigSpec, axis: Axis, load: BeltLoad, motor: GearMotor) -> TimingBeltRigSizing:
+    pinion, idler = _pinion(load.belt, load.width, load.teeth), _idler(spec, axis, load)
+    rim, clamp = _rim(axis, load.wheel_radius, load.belt, load.width)
+    for step in range(1 if spec.centre_distance else 40):
+        moved = replace(load, distance=load.distance + step * round_up(load.distance / 100, 5))
+        if path := _path(Bracket(axis, motor, moved.distance), moved, pinion, idler, clamp):
+            break
+    else:
+        reason = "leaves the idlers no room; use more, a smaller idler_diameter or less wrap_angle."
+        raise refusal("centre_distance", spec.centre_distance or "auto", reason)
+    if (over := math.degrees(2 * path.half_arc) - 358) > 0:
+        most = round_down(spec.travel - over - 2 * math.degrees(path.pitch / path.wheel_radius), 1)
+        advice = f"use at most {most:g}°, or less wrap_angle" if most >= 1 else "use a finer belt or a larger wheel"
+        raise refusal("travel", spec.travel, f"needs an arc of over a whole turn; {advice}.")
+
+    wheel = split_wheel(replace(rim, start=-path.half_arc, span=2 * path.half_arc), axis, spec.segments)
+    half = max(pinion.overall_width, idler.width + 4) / 2
+    room = DriveRoom(pinion.flange_radius, half, pinion.overall_width / 2, path.idler_centre.imag + idler.radius)
+    bracket = Bracket(axis, motor, moved.distance, path.posts(idler.thread))
+    frame = Frame(wheel, bracket, room, load.wheel_radius / load.pinion_radius, clamp.reach)
+    resolved = spec.resolved(
+        belt=load.belt.name,
+        belt_width=load.width,
+        pinion_teeth=load.teeth,
+        wrap_angle=round(math.degrees(path.wrap), 9),
+        idler_diameter=2 * idler.radius,
+        pretension=load.pretension,
+        wheel_diameter=2 * load.wheel_radius,
+        centre_distance=moved.distance,
+        **frame.chosen(),
+    )
+    return TimingBeltRigSizing(resolved, frame, moved, pinion, idler, clamp, path, choices(spec, resolved))
+
+
+def _idler(spec: TimingBeltRigSpec, axis: Axis, load: BeltLoad) -> Idler:
+    bearing = idler_bearing(axis.thread)
+    least = round_up(2 * least_idler_radius(bearing), 1)
+    diameter = spec.idler_diameter or max(round_up(1.6 * load.pinion_radius, 1), least)
+    if diameter < least:
+        raise refusal("idler_diameter", diameter, f"has no room for its bearings; use at least {least:g} mm.")
+    return Idler(diameter / 2, max(load.width + 4, 2 * bearing.width + MIN_WALL), bearing)
+
+
+def _path(bracket: Bracket, load: BeltLoad, pinion: pulley.Rim, idler: Idler, clamp: Clamp) -> BeltPath | None:
+    """With the idlers as near the pinion as they can stand, where they bend the belt least."""
+    spec, belt, axis, open_wrap = load.spec, load.belt, bracket.axis, math.degrees(load.open_wrap)
+    wrap = spec.wrap_angle or max(_USUAL_WRAP, round_up(open_wrap + 10, 5))
+    if wrap < open_wrap + 1:
+        reason = f"the belt wraps {open_wrap:.1f}° without idlers; use at least {round_up(open_wrap + 1, 1):g}°."
+        raise refusal("wrap_angle", wrap, reason)
+    radii = load.wheel_radius, load.pinion_radius, idler.radius + belt.back - belt.pitch_offset
+    angles = math.radians(spec.travel), clamp.angle
+    for leg in range(1, int(load.distance)):
+        path = BeltPath(*radii, load.distance, math.radians(wrap), leg, *angles, belt.pitch)
+        at = path.idler_centre
+        if min(abs(at) - clamp.reach - axis.adjustment, at.imag) < idler.radius + axis.gap:
+            return None
+        clears_pinion = abs(at - load.distance) >= pinion.flange_radius + idler.radius + axis.gap
+        if clears_pinion and bracket.holds(path.posts(idler.thread)[1]):
+            return path
+    return None
