@@ -17,6 +17,7 @@ from drivewright.kinematics.report import Check, at_most
 
 _NAMED = 5  # faults listed in a message
 _CONTACT_POSES = 6  # in which a moving joint is measured
+_FLEXIBLE_POSES = 9
 
 
 @dataclass(frozen=True)
@@ -59,16 +60,37 @@ class Survey:
         """Each pair that overlaps, once."""
         found = []
         for pair in self._pairs:
+            if pair.first.part.reshaped or pair.second.part.reshaped:
+                continue
             first, second = self._colliders[pair.first.part], self._colliders[pair.second.part]
             hit = next((index for index, pose in enumerate(pair.poses) if first.crosses(second, pose)), None)
             if hit is None and _buried(first, second, pair.poses[0]):
                 hit = 0
             if hit is not None:
                 found.append(Overlap(pair.first.name, pair.second.name, self.samples[pair.samples[hit]]))
-        return found
+        return found + [each for instance in self._mechanism.instances for each in self._flexible_overlaps(instance)]
+
+    def _flexible_overlaps(self, instance: Instance) -> list[Overlap]:
+        """It needs a mesh of its own in each pose, so it gets fewer of them."""
+        if (reshaped := instance.part.reshaped) is None:
+            return []
+        found: dict[Instance, Overlap] = {}
+        for index in self._spread(_FLEXIBLE_POSES):
+            inputs = self.samples[index]
+            collider, poses = Collider(reshaped(**inputs).mesh()), self._mechanism.poses(**inputs)
+            into_own = np.linalg.inv(poses.pop(instance))
+            for other, pose in poses.items():
+                if other not in found and collider.crosses(self._colliders[other.part], into_own @ pose):
+                    found[other] = Overlap(instance.name, other.name, inputs)
+        return list(found.values())
+
+    def _spread(self, count: int) -> list[int]:
+        """Indices of so many samples, from one end of the range to the other."""
+        order = sorted(range(len(self.samples)), key=lambda index: tuple(self.samples[index].values()))
+        return [order[at] for at in np.unique(np.rint(np.linspace(0, len(order) - 1, count)).astype(int))]
 
     def loose(self) -> list[str]:
-        """The instances that no chain of lasting contacts joins to the largest group."""
+        """The instances that no contacts join to the largest group in every pose."""
         groups = DisjointSet(self._mechanism.instances)
 
         def effort(pair: _Pair) -> tuple[int, int]:
@@ -77,8 +99,21 @@ class Survey:
         for pair in sorted((pair for pair in self._pairs if pair.always_near), key=effort):
             if not groups.connected(pair.first, pair.second) and self._stays_in_touch(pair):
                 groups.merge(pair.first, pair.second)
-        largest = max(groups.subsets(), key=len)
-        return [instance.name for instance in self._mechanism.instances if instance not in largest]
+        held, *others = sorted(groups.subsets(), key=len, reverse=True)
+        for group in others:
+            if all(self._meet(held, group, index) for index in self._spread(_CONTACT_POSES)):
+                held = held | group
+        return [instance.name for instance in self._mechanism.instances if instance not in held]
+
+    def _meet(self, one: set[Instance], other: set[Instance], sample: int) -> bool:
+        """Whether two groups touch anywhere in this pose, as a chain does its wheels with ever other links."""
+        poses = self._mechanism.poses(**self.samples[sample])
+        return any(
+            self._colliders[a.part].distance(self._colliders[b.part], np.linalg.inv(poses[a]) @ poses[b])
+            <= self._touching
+            for a, b in ((pair.first, pair.second) for pair in self._pairs)
+            if (a in one and b in other) or (a in other and b in one)
+        )
 
     def _stays_in_touch(self, pair: _Pair) -> bool:
         first, second = self._colliders[pair.first.part], self._colliders[pair.second.part]
@@ -92,7 +127,14 @@ class Survey:
         posed = [self._mechanism.body_poses(**inputs) for inputs in self.samples]
         paths = {body: np.array([poses[body] for poses in posed]) for body in bodies}
 
-        for one, other in itertools.combinations_with_replacement(bodies, 2):
+        boxes = [np.array([self._box(i, paths[body] @ i.placement) for i in group]) for body, group in bodies.items()]
+        lows, highs = (
+            np.array([bound(box[:, side], axis=0) for box in boxes]) for side, bound in enumerate((np.min, np.max))
+        )
+
+        for (row, one), (column, other) in itertools.combinations_with_replacement(enumerate(bodies), 2):
+            if (np.maximum(lows[row] - highs[column], lows[column] - highs[row]) > self._touching).any(axis=1).all():
+                continue
             relative = np.linalg.inv(paths[one]) @ paths[other]
             samples = self._distinct(relative)
             fixed = np.array([self._box(instance, instance.placement) for instance in bodies[one]])
@@ -102,8 +144,8 @@ class Survey:
                 near = ((low - fixed[:, 1] <= self._touching) & (fixed[:, 0] - high <= self._touching)).all(axis=2)
                 if one == other:
                     near[:, index:] = False
-                for column in np.flatnonzero(near.any(axis=0)):
-                    first, rows = bodies[one][column], near[:, column]
+                for place in np.flatnonzero(near.any(axis=0)):
+                    first, rows = bodies[one][place], near[:, place]
                     in_first = np.linalg.inv(first.placement) @ poses[rows]
                     yield _Pair(first, second, in_first, samples[rows], bool(rows.all()))
 

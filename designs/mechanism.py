@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Protocol
 
 import cadquery as cq
 import numpy as np
@@ -36,6 +36,8 @@ class Part:
     """For a spring: its shape once fitted, which the assembly and the checks use. `solid` is as it is made."""
     mesher: Callable[[], trimesh.Trimesh] | None = None
     """For a solid that the kernel meshes badly."""
+    reshaped: "Callable[..., Shape] | None" = None
+    """For a belt or rope with two ends: from each drive's value, by keyword, to its shape. `solid` is that at rest."""
 
     @property
     def fitted(self) -> "Part":
@@ -50,6 +52,18 @@ class Part:
         if not mesh.is_volume:
             raise ModelError(f"the mesh of part {self.name} is not closed.")
         return mesh
+
+
+class Shape(Protocol):
+    def solid(self) -> cq.Solid: ...
+
+    def mesh(self) -> trimesh.Trimesh: ...
+
+
+def flexible(name: str, shape: Callable[[float], Shape], description: str, colour: Colour, material: str) -> Part:
+    """A bought part whose shape follows the one drive. Its argument is named like that drive."""
+    rest = shape(0.0)
+    return Part(name, rest.solid(), description, colour, material, "bought", mesher=rest.mesh, reshaped=shape)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +148,8 @@ class Mechanism:
         colours = {part: cq.Color(*part.colour) for part in self.quantities}
         for instance, place in self.locations(**inputs).items():
             part = instance.part
-            assembly.add(part.fitted.solid, name=instance.name, color=colours[part], loc=place)
+            solid = part.reshaped(**inputs).solid() if part.reshaped and inputs else part.fitted.solid
+            assembly.add(solid, name=instance.name, color=colours[part], loc=place)
         return assembly
 
 

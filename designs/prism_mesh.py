@@ -74,7 +74,10 @@ def _grid(starts: Points, middles: Points, ends: Points, twist: float) -> tuple[
 
 
 def body_of(solid: cq.Solid) -> manifold3d.Manifold:
-    mesh = mesh_of(solid)
+    return mesh_body(mesh_of(solid))
+
+
+def mesh_body(mesh: trimesh.Trimesh) -> manifold3d.Manifold:
     return _body(mesh.vertices, mesh.faces)
 
 

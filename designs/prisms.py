@@ -34,9 +34,12 @@ _BUILDER = BRep_Builder()
 
 def prism(profile: Profile, height: float, slant: float = 0.0) -> cq.Solid:
     """From z = 0 up. The top lies `slant` further along x than the bottom."""
-    curves = profile.curves()
-    _, edges = _outline(curves, 0.0, _EXACT)
-    return cq.Solid(BRepPrimAPI_MakePrism(_cap(edges, 0.0), gp_Vec(slant, 0, height)).Shape())
+    return cq.Solid(BRepPrimAPI_MakePrism(outline_face(profile.curves()).wrapped, gp_Vec(slant, 0, height)).Shape())
+
+
+def outline_face(curves: Sequence[Curve]) -> cq.Face:
+    """On z = 0."""
+    return cq.Face(_cap(_outline(curves, 0.0, _EXACT)[1], 0.0))
 
 
 def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> cq.Solid:
@@ -72,18 +75,25 @@ def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> c
     return cq.Solid(solid)
 
 
+def screw_poles(twist: float, radius: float) -> tuple[list[tuple[complex, float]], tuple[float, ...]]:
+    """Poles and knots of a helix of unit radius and height, exact enough to be scaled to this radius."""
+    turn = fit_spline(lambda v: cmath.rect(1, twist * v), _HELIX / radius)
+    heights = (sum(turn.knots[i + 1 : i + 1 + turn.degree]) / turn.degree for i in range(len(turn.points)))
+    return list(zip(turn.points, heights, strict=True)), turn.knots
+
+
 class _Helix:
     """One layer's screw motion. Turning is a complex product, so a swept spline's poles are products too."""
 
     def __init__(self, twist: float, radius: float, bottom: float, top: float) -> None:
         self._twist, self._bottom, self._top = twist, bottom, top
-        self._turn = turn = fit_spline(lambda v: cmath.rect(1, twist * v), _HELIX / radius)
-        stations = (sum(turn.knots[i + 1 : i + 1 + turn.degree]) / turn.degree for i in range(len(turn.points)))
-        self._poles = [(pole, bottom + (top - bottom) * v) for pole, v in zip(turn.points, stations, strict=True)]
+        poles, self._knots = screw_poles(twist, radius)
+        self._poles = [(pole, bottom + (top - bottom) * v) for pole, v in poles]
+        self._degree = len(self._knots) - len(poles) - 1
 
     def curve(self, start: complex) -> Geom_BSplineCurve:
         poles = _array(TColgp_Array1OfPnt, [_point(start * turn, z) for turn, z in self._poles])
-        return Geom_BSplineCurve(poles, *_knots(self._turn.knots), self._turn.degree)
+        return Geom_BSplineCurve(poles, *knot_arrays(self._knots), self._degree)
 
     def face(
         self, curve: Curve, lower: TopoDS_Edge, after: TopoDS_Edge, upper: TopoDS_Edge, before: TopoDS_Edge
@@ -104,7 +114,7 @@ class _Helix:
             (before, (0, 0), (shift, rise), 1.0),
         ):
             ends = _array(TColgp_Array1OfPnt2d, [gp_Pnt2d(*start), gp_Pnt2d(*end)])
-            _BUILDER.UpdateEdge(edge, Geom2d_BSplineCurve(ends, *_knots((0.0, 0.0, span, span)), 1), face, _HELIX)
+            _BUILDER.UpdateEdge(edge, Geom2d_BSplineCurve(ends, *knot_arrays((0.0, 0.0, span, span)), 1), face, _HELIX)
         _BUILDER.Add(face, _wire([lower, after, upper.Reversed(), before.Reversed()]))
         return face
 
@@ -113,11 +123,11 @@ class _Helix:
         for row, pole in enumerate(spline.points, 1):
             for column, (turn, z) in enumerate(self._poles, 1):
                 poles.SetValue(row, column, _point(pole * turn, z))
-        (u_knots, u_counts), (v_knots, v_counts) = _knots(spline.knots), _knots(self._turn.knots)
-        return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, spline.degree, self._turn.degree)
+        (u_knots, u_counts), (v_knots, v_counts) = knot_arrays(spline.knots), knot_arrays(self._knots)
+        return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, spline.degree, self._degree)
 
 
-def _outline(curves: list[Curve], z: float, tolerance: float) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
+def _outline(curves: Sequence[Curve], z: float, tolerance: float) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
     corners = [TopoDS_Vertex() for _ in curves]
     for index, (corner, curve) in enumerate(zip(corners, curves, strict=True)):
         gap = abs(curve.points[0] - curves[index - 1].points[-1])  # left where a speck was dropped
@@ -131,7 +141,7 @@ def _edge(curve: Curve, z: float, start: TopoDS_Vertex, end: TopoDS_Vertex) -> B
     if isinstance(curve, Line):
         return BRepBuilderAPI_MakeEdge(start, end)
     if isinstance(curve, Spline):
-        spline = Geom_BSplineCurve(_array(TColgp_Array1OfPnt, points), *_knots(curve.knots), curve.degree)
+        spline = Geom_BSplineCurve(_array(TColgp_Array1OfPnt, points), *knot_arrays(curve.knots), curve.degree)
         return BRepBuilderAPI_MakeEdge(spline, start, end, 0.0, 1.0)
     if _is_about_origin(curve):
         circle = Geom_Circle(_axes(curve.points[0], z), abs(curve.points[0]))
@@ -169,7 +179,7 @@ def _axes(towards: complex, z: float) -> gp_Ax2:
     return gp_Ax2(gp_Pnt(0, 0, z), _UP, gp_Dir(towards.real, towards.imag, 0))
 
 
-def _knots(knots: Sequence[float]) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
+def knot_arrays(knots: Sequence[float]) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
     counts = Counter(knots)
     return _array(TColStd_Array1OfReal, list(counts)), _array(TColStd_Array1OfInteger, list(counts.values()))
 

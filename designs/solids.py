@@ -30,6 +30,12 @@ def revolved(outline: Points) -> cq.Solid:
     return cq.Solid.revolve(face, 360, (0, 0, 0), (0, 0, 1))
 
 
+def sector(outline: Points, start: float, end: float) -> cq.Solid:
+    """The same between two angles, in radians."""
+    face = _polygon([(radius * math.cos(start), radius * math.sin(start), z) for radius, z in outline])
+    return cq.Solid.revolve(face, math.degrees(end - start), (0, 0, 0), (0, 0, 1))
+
+
 def _polygon(corners: Sequence[tuple[float, float, float]]) -> cq.Face:
     distinct = [point for index, point in enumerate(corners) if math.dist(point, corners[index - 1]) > 1e-6]
     return cq.Face.makeFromWires(cq.Wire.makePolygon(distinct, close=True))
@@ -50,6 +56,12 @@ def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) 
 
 def cylinder(diameter: float, bottom: float, top: float, x: float = 0.0, y: float = 0.0) -> cq.Solid:
     return cq.Solid.makeCylinder(diameter / 2, top - bottom, (x, y, bottom))
+
+
+def slot(length: float, width: float, bottom: float, top: float) -> cq.Solid:
+    """Along x, with `length` between the centres of its round ends."""
+    outline = cq.Workplane(origin=(0, 0, bottom)).slot2D(length + width, width)
+    return _one_solid(outline.extrude(top - bottom).findSolid())
 
 
 def tube(inner_diameter: float, outer_diameter: float, length: float) -> cq.Solid:

@@ -1,5 +1,8 @@
 """Bought parts, modelled simply: a thread is a plain cylinder of its nominal diameter."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 import cadquery as cq
 
 from drivewright.designs import colours
@@ -14,6 +17,7 @@ def _steel(name: str, solid: cq.Solid, description: str, colour: Colour = colour
     return Part(name, solid, description, colour, material="steel", made="bought")
 
 
+@lru_cache(64)
 def screw(thread: Thread, length: float) -> Part:
     """The head stands on z = 0 and the shank points down."""
     shank, head, top = thread.diameter / 2, thread.head_diameter / 2, thread.head_height
@@ -31,6 +35,13 @@ def set_screw(thread: Thread, length: float) -> Part:
     return _steel(f"set-screw-{size}", solid, f"Set screw ISO 4026 {size}", colours.BLACKENED)
 
 
+def tapped_set_screw(thread: Thread, length: float) -> Part:
+    """A hole to be tapped is modelled as drilled, so its screw is modelled as its core."""
+    core = set_screw(replace(thread, diameter=thread.tap_hole - 0.06), length)
+    return replace(core, name=f"{core.name}-core")
+
+
+@lru_cache(64)
 def nut(thread: Thread) -> Part:
     """From z = 0 up, with corners on ±x."""
     height = thread.nut_height

@@ -1,13 +1,11 @@
 """What is cut from a wheel to seat it on its shaft, and the set screw that goes in."""
 
-from dataclasses import replace
-
 import cadquery as cq
 
 from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import UPSIDE_DOWN, Z_TO_X, Pose, move
-from drivewright.designs.solids import box, cut, cylinder, extruded, fused, hexagon, placed, span
+from drivewright.designs.solids import box, cut, cylinder, extruded, fused, hexagon, placed, span, stacked
 from drivewright.kinematics.hardware.bought import NutPocket
 from drivewright.kinematics.hardware.hub import Bore, Hub, SetScrew
 
@@ -32,6 +30,12 @@ def hub_tools(hub: Hub, bottom: float, top: float) -> list[cq.Solid]:
     return [bore_tool(hub.bore, bottom - 1, top + 1), *set_screw_tools(hub, top)] if hub.bore.radius else []
 
 
+def on_hub(wheel: cq.Solid, hub: Hub, height: float) -> cq.Solid:
+    """A wheel that reaches from z = 0 to `height`, with its hub on top and its bore."""
+    top = height + hub.length
+    return cut(stacked(wheel, cylinder(hub.diameter, height, top)) if hub.length else wheel, hub_tools(hub, 0, top))
+
+
 def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:
     """The hole, and the nut's slot, in a hub that ends at z = `hub_end`."""
     if (screw := hub.screw) is None:
@@ -49,9 +53,8 @@ def set_screw_parts(hub: Hub, hub_end: float, shaft_radius: float) -> list[tuple
     if (screw := hub.screw) is None:
         return []
     axis, thread = screw_axis(screw, hub_end), screw.thread
-    if not screw.pocket:  # the hole is modelled as drilled, so the screw as its core
-        thread = replace(thread, diameter=thread.tap_hole)
-    parts = [(bought.set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
+    set_screw = bought.set_screw if screw.pocket else bought.tapped_set_screw
+    parts = [(set_screw(thread, screw.length(hub.bore.seat)), axis @ move(z=shaft_radius))]
     if screw.pocket:
         seated = screw.nut_distance + screw.pocket.height - thread.nut_height
         parts.append((bought.nut(thread), axis @ move(z=seated)))

@@ -53,14 +53,27 @@ def standard_groove(row: Mapping[str, float], outside_radius: float) -> Groove:
 
 def pulley_profile(groove: Groove, outside_radius: float, teeth: int) -> Profile | None:
     """The outline with one tooth centred on +x; None if the grooves leave no land between them."""
+    sector = _one_pitch(groove, outside_radius, math.tau / teeth)
+    return Profile(sector, teeth) if sector else None
+
+
+def toothed_sector(groove: Groove, outside_radius: float, step: float, count: int) -> Profile:
+    """A slice from the centre, with an even `count` of grooves `step` radians apart and a tooth on +x."""
+    turns = (cmath.rect(1, step * index) for index in range(-count // 2, count // 2))
+    rim = [mapped(curve, turn.__mul__) for turn in turns for curve in _one_pitch(groove, outside_radius, step)]
+    return Profile((Line((0, rim[0].points[0])), *rim, Line((rim[-1].points[-1], 0))))
+
+
+def _one_pitch(groove: Groove, outside_radius: float, step: float) -> tuple[Curve, ...]:
+    """The groove after the tooth on +x, and the next land; nothing if there is no land."""
     side = _groove_side(groove, outside_radius)
     floor, mouth = side[0].points[0], side[-1].points[-1]
-    half_pitch = cmath.rect(1, math.pi / teeth)
-    if cmath.phase(mouth) >= cmath.phase(half_pitch):
-        return None
+    half_pitch = cmath.rect(1, step / 2)
+    if cmath.phase(mouth) >= step / 2:
+        return ()
     land = Arc((mouth, outside_radius * half_pitch, mouth.conjugate() * half_pitch**2))
     sector = without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side, land])
-    return Profile(tuple(mapped(curve, half_pitch.__mul__) for curve in sector), teeth)
+    return tuple(mapped(curve, half_pitch.__mul__) for curve in sector)
 
 
 def _groove_side(groove: Groove, outside_radius: float) -> list[Curve]:

@@ -1,0 +1,50 @@
+"""Rope drums as parts, and the model of kind `rope-drum`."""
+
+import cadquery as cq
+import trimesh
+
+from drivewright.designs import colours
+from drivewright.designs.hardware.hub import on_hub
+from drivewright.designs.mechanism import Mechanism, Part, single_part
+from drivewright.designs.prism_mesh import body_of, finished, mesh_body
+from drivewright.designs.solids import cut, cylinder, revolved
+from drivewright.designs.sweeps import Sweep
+from drivewright.kinematics.belts.drum import Drum, RopeDrumSizing, RopeGroove
+from drivewright.kinematics.errors import ModelError
+from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.profile import Arc, Curve, Line
+from drivewright.kinematics.splines import fit_spline
+
+
+def groove_section(groove: RopeGroove) -> tuple[Curve, ...]:
+    """For a Sweep that cuts it."""
+    floor = fit_spline(groove.point, 1e-4) if groove.aspect else Arc(tuple(map(groove.point, (0, 0.5, 1))))
+    return floor, Line((groove.point(1), groove.point(0)))
+
+
+def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
+    flange, barrel, height = drum.flange_thickness, drum.radius + drum.groove.land, drum.height
+    lower = [(0, 0), (drum.flange_radius, 0), (drum.flange_radius, flange), (barrel, flange)]
+    blank = on_hub(revolved([*lower, *((radius, height - z) for radius, z in reversed(lower))]), hub, height)
+    blank = cut(blank, (cylinder(drum.thread.tap_hole, z, height, at.real, at.imag) for at, z in drum.anchors))
+    groove = Sweep(groove_section(drum.groove), [drum.helix])
+    solid = cut(blank, [groove.solid()])
+
+    def mesh() -> trimesh.Trimesh:
+        cut_mesh = finished(body_of(blank) - mesh_body(groove.mesh()))
+        _require_groove(blank, solid, cut_mesh.volume)
+        return cut_mesh
+
+    description = f"Rope drum, {2 * drum.radius:g} mm, {drum.turns:g} turns for a {drum.groove.rope:g} mm rope"
+    return Part(name, solid, description, colours.DRIVER, mesher=mesh)
+
+
+def _require_groove(blank: cq.Solid, solid: cq.Solid, mesh_volume: float) -> None:
+    """The kernel can fail at a helical cut without a word, so its result is held against the mesh's."""
+    removed = blank.Volume() - solid.Volume(1e-6)
+    if abs(solid.Volume(1e-6) - mesh_volume) > 0.1 * removed:
+        raise ModelError("the drum's groove could not be cut; change its diameter or turns a little.")
+
+
+def model(sizing: RopeDrumSizing) -> Mechanism:
+    return single_part(drum_part(sizing.spec.title, sizing.drum, sizing.hub))

@@ -1,0 +1,32 @@
+"""Solids of sprockets, and the model of kind `sprocket`."""
+
+import cadquery as cq
+
+from drivewright.designs import colours
+from drivewright.designs.hardware.hub import on_hub
+from drivewright.designs.mechanism import Mechanism, Part, single_part
+from drivewright.designs.prisms import prism
+from drivewright.designs.solids import cut, revolved
+from drivewright.kinematics.belts.sprocket import Sprocket, SprocketSizing
+from drivewright.kinematics.hardware.hub import Hub
+
+
+def sprocket_solid(sprocket: Sprocket) -> cq.Solid:
+    """Its teeth taper on both sides from the pitch circle out, which leads the chain on."""
+    width, start, height = sprocket.chain.tooth_width, sprocket.radius, sprocket.tip_radius - sprocket.radius
+    low, high = start - height / 4, start + 1.25 * height  # past the face and the tips
+    wedge = [(low, -sprocket.relief / 4), (high, -sprocket.relief / 4), (high, 1.25 * sprocket.relief)]
+    return cut(prism(sprocket.profile, width), [revolved(wedge), revolved([(r, width - z) for r, z in wedge])])
+
+
+def describe(sprocket: Sprocket) -> str:
+    return f"Sprocket {sprocket.chain.name}, {sprocket.teeth} teeth"
+
+
+def sprocket_part(name: str, sprocket: Sprocket, hub: Hub) -> Part:
+    solid = on_hub(sprocket_solid(sprocket), hub, sprocket.chain.tooth_width)
+    return Part(name, solid, describe(sprocket), colours.DRIVER)
+
+
+def model(sizing: SprocketSizing) -> Mechanism:
+    return single_part(sprocket_part(sizing.spec.title, sizing.sprocket, sizing.hub))

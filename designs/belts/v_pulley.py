@@ -1,0 +1,22 @@
+"""V-belt pulleys as parts, and the model of kind `v-pulley`."""
+
+from drivewright.designs import colours
+from drivewright.designs.hardware.hub import on_hub
+from drivewright.designs.mechanism import Mechanism, Part, single_part
+from drivewright.designs.solids import revolved
+from drivewright.kinematics.belts.v_pulley import VPulleySizing
+from drivewright.kinematics.belts.v_section import VRim
+from drivewright.kinematics.hardware.hub import Hub
+
+
+def describe(rim: VRim) -> str:
+    return f"V-belt pulley, {rim.grooves} x {rim.section.name}, datum diameter {2 * rim.radius:g} mm"
+
+
+def v_pulley_part(name: str, rim: VRim, hub: Hub) -> Part:
+    solid = on_hub(revolved([(0, 0), *rim.outline, (0, rim.width)]), hub, rim.width)
+    return Part(name, solid, describe(rim), colours.DRIVER)
+
+
+def model(sizing: VPulleySizing) -> Mechanism:
+    return single_part(v_pulley_part(sizing.spec.title, sizing.rim, sizing.hub))
