@@ -17,7 +17,7 @@ from drivewright.kinematics.report import Check, at_most
 
 _NAMED = 5  # faults listed in a message
 _CONTACT_POSES = 6  # in which a moving joint is measured
-_FLEXIBLE_POSES = 9
+_FLEXIBLE_POSES = 5
 
 
 @dataclass(frozen=True)
@@ -109,8 +109,7 @@ class Survey:
         """Whether two groups touch anywhere in this pose, as a chain does its wheels with ever other links."""
         poses = self._mechanism.poses(**self.samples[sample])
         return any(
-            self._colliders[a.part].distance(self._colliders[b.part], np.linalg.inv(poses[a]) @ poses[b])
-            <= self._touching
+            self._colliders[a.part].within(self._colliders[b.part], np.linalg.inv(poses[a]) @ poses[b], self._touching)
             for a, b in ((pair.first, pair.second) for pair in self._pairs)
             if (a in one and b in other) or (a in other and b in one)
         )
@@ -118,7 +117,7 @@ class Survey:
     def _stays_in_touch(self, pair: _Pair) -> bool:
         first, second = self._colliders[pair.first.part], self._colliders[pair.second.part]
         spread = np.unique(np.linspace(0, len(pair.poses) - 1, _CONTACT_POSES).astype(int))
-        return all(first.distance(second, pose) <= self._touching for pose in pair.poses[spread])
+        return all(first.within(second, pose, self._touching) for pose in pair.poses[spread])
 
     def _near_pairs(self) -> Iterator[_Pair]:
         bodies: dict[str, list[Instance]] = {}

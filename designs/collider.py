@@ -19,10 +19,8 @@ class Collider:
     def __init__(self, mesh: trimesh.Trimesh) -> None:
         self._vertices, self._faces = _drawn_in(mesh, TOLERANCE), np.asarray(mesh.faces)
         self.bounds: NDArray[np.float64] = np.array([self._vertices.min(axis=0), self._vertices.max(axis=0)])
-        self._model = fcl.BVHModel()
-        self._model.beginModel(len(self._vertices), len(self._faces))
-        self._model.addSubModel(self._vertices, self._faces)
-        self._model.endModel()
+        self._model = _model(self._vertices, self._faces)
+        self._mesh, self._swollen = mesh, dict[float, fcl.CollisionObject]()
         self._fixed, self._moved = (fcl.CollisionObject(self._model) for _ in range(2))
 
     def crosses(self, other: "Collider", pose: Pose) -> bool:
@@ -39,20 +37,37 @@ class Collider:
         half_solid_angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
         return bool(half_solid_angles.sum() > np.pi)  # 2π inside, 0 outside
 
-    def distance(self, other: "Collider", pose: Pose) -> float:
-        return max(float(fcl.distance(self._fixed, other._at(pose))), 0.0)
+    def within(self, other: "Collider", pose: Pose, gap: float) -> bool:
+        """Whether the two come that near. Mostly the smaller one, swollen by the gap, shows it far sooner."""
+        if len(self._faces) > len(other._faces):
+            return other.within(self, np.linalg.inv(pose).astype(np.float64), gap)
+        if gap not in self._swollen:
+            self._swollen[gap] = fcl.CollisionObject(_model(self._vertices + gap * _normals(self._mesh), self._faces))
+        moved = other._at(pose)
+        return bool(fcl.collide(self._swollen[gap], moved) or fcl.distance(self._fixed, moved) <= gap)
 
     def _at(self, pose: Pose) -> fcl.CollisionObject:
         self._moved.setTransform(fcl.Transform(pose[:3, :3], pose[:3, 3]))
         return self._moved
 
 
+def _model(vertices: NDArray[np.float64], faces: NDArray[np.int64]) -> fcl.BVHModel:
+    model = fcl.BVHModel()
+    model.beginModel(len(vertices), len(faces))
+    model.addSubModel(vertices, faces)
+    model.endModel()
+    return model
+
+
+def _normals(mesh: trimesh.Trimesh) -> NDArray[np.float64]:
+    normals = np.zeros_like(mesh.vertices)
+    np.add.at(normals, mesh.faces, mesh.face_normals[:, None] * mesh.face_angles[..., None])
+    return np.asarray(normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)[:, None])
+
+
 def _drawn_in(mesh: trimesh.Trimesh, depth: float) -> NDArray[np.float64]:
     """Moves each vertex along its normal until every face round it has sunk by `depth`."""
-    faces, face_normals = np.asarray(mesh.faces), np.asarray(mesh.face_normals)
-    normals = np.zeros_like(mesh.vertices)
-    np.add.at(normals, faces, face_normals[:, None] * mesh.face_angles[..., None])
-    normals /= np.maximum(np.linalg.norm(normals, axis=1), 1e-12)[:, None]
+    faces, face_normals, normals = np.asarray(mesh.faces), np.asarray(mesh.face_normals), _normals(mesh)
     slant = np.ones(len(normals))
     np.minimum.at(slant, faces, (normals[faces] * face_normals[:, None]).sum(axis=2))
     return np.asarray(mesh.vertices - depth * normals / np.maximum(slant, 0.25)[:, None])

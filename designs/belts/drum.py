@@ -26,7 +26,10 @@ def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
     flange, barrel, height = drum.flange_thickness, drum.radius + drum.groove.land, drum.height
     lower = [(0, 0), (drum.flange_radius, 0), (drum.flange_radius, flange), (barrel, flange)]
     blank = on_hub(revolved([*lower, *((radius, height - z) for radius, z in reversed(lower))]), hub, height)
-    blank = cut(blank, (cylinder(drum.thread.tap_hole, z, height, at.real, at.imag) for at, z in drum.anchors))
+    into_groove = drum.groove.rope / 2
+    blank = cut(
+        blank, (cylinder(drum.thread.tap_hole, z - into_groove, height, p.real, p.imag) for p, z in drum.anchors)
+    )
     groove = Sweep(groove_section(drum.groove), [drum.helix])
     solid = cut(blank, [groove.solid()])
 
