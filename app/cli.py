@@ -10,6 +10,7 @@ import click
 
 from drivewright.api import Design, design
 from drivewright.catalogue import KINDS, find_kind
+from drivewright.comparison import comparison_row
 from drivewright.export.formats import FORMATS, chosen_formats
 from drivewright.export.names import file_stem
 from drivewright.kinematics.errors import ModelError, SpecError, suggestion
@@ -108,6 +109,28 @@ def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: st
     show_report(report)
     click.echo(f"\nThe files are in {folder.resolve()}")
     _finish(report)
+
+
+@main.command()
+@click.argument("specs", nargs=-1, required=True, metavar="SPEC...")
+@_settings
+@_as_json
+def compare(specs: tuple[str, ...], settings: tuple[str, ...], as_json: bool) -> None:
+    """Size each SPEC and set them side by side. A --set changes them all."""
+    rows = []
+    for spec in specs:
+        try:
+            rows.append(comparison_row(spec, _design(spec, settings).report))
+        except SpecError as error:
+            raise SpecError(f"in {spec}: {error}") from None
+    if as_json:
+        click.echo(json.dumps(rows, indent=2))
+    else:
+        from drivewright.display import show_comparison
+
+        show_comparison(rows)
+    if failed := [row["spec"] for row in rows if row["status"] == "fail"]:
+        _stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
 
 
 def _design(spec: str, settings: tuple[str, ...]) -> Design:

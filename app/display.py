@@ -1,13 +1,16 @@
 """What the command line shows a person. Users' text goes in as Text, so that it is never read as markup."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from drivewright.catalogue import Kind
+from drivewright.comparison import FIGURES
 from drivewright.kinematics.report import Report, Value
 
 _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
@@ -45,6 +48,19 @@ def show_report(report: Report) -> None:
         console.print(checks)
 
 
+def show_comparison(rows: Sequence[Mapping[str, Any]]) -> None:
+    """A column for each design."""
+    table = _table("", "Unit")
+    for row in rows:
+        table.add_column(Text(Path(row["spec"]).stem), overflow="fold")
+    table.add_row("kind", "", *(row["kind"] for row in rows))
+    table.add_row("status", "", *(Text(row["status"], style=_STYLES[row["status"]]) for row in rows))
+    for key, unit in FIGURES.items():
+        table.add_row(key, unit, *("-" if row[key] is None else _shown(row[key]) for row in rows))
+    table.add_row("not_checked", "", *(", ".join(row["not_checked"]) or "-" for row in rows))
+    Console(highlight=False).print(table)
+
+
 @contextmanager
 def progress() -> Iterator[Callable[[str], object]]:
     """A spinner on standard error that names the step under way."""
@@ -59,7 +75,7 @@ def _table(*headers: str) -> Table:
     return table
 
 
-def _shown(value: Value) -> str:
-    if isinstance(value, tuple):
+def _shown(value: Value | list[float]) -> str:
+    if isinstance(value, tuple | list):
         return ", ".join(map(_shown, value))
     return value if isinstance(value, str) else f"{round(value, 9) + 0.0:.5g}"

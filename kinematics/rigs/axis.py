@@ -71,11 +71,13 @@ def wanted_wheel(spec: RigSpec) -> float:
     return spec.wheel_diameter or min(round_up(max(_WHEEL_PER_AXIS * axis, axis + 70), 5), 5000)
 
 
-def size_axis(spec: RigSpec, wheel_diameter: float) -> Axis:
+def size_axis(spec: RigSpec, wheel_diameter: float, rim_depth: float = 0.0) -> Axis:
+    """An automatic table leaves room for a wheel whose grooves or teeth go `rim_depth` below its pitch circle."""
     thread = THREADS[spec.screw or next(name for up_to, name in _SCREWS if wheel_diameter <= up_to)]
     bolt = THREADS[spec.bolt or thread.name]
+    usual = min(wheel_diameter / _WHEEL_PER_AXIS, wheel_diameter - 2 * rim_depth - 5 * thread.room)
     round_bolts = spec.bolt_circle and round_up(spec.bolt_circle + 2 * bolt.room, 1)
-    diameter = spec.axis_diameter or round_bolts or max(round_down(wheel_diameter / _WHEEL_PER_AXIS, 5), 40)
+    diameter = spec.axis_diameter or round_bolts or max(round_down(usual, 5), 40)
     if diameter < (least := round_up(max(8 * thread.room, 40), 1)):
         reason = f"is too small for {thread.name} screws; use at least {least:g} mm, or a smaller screw or wheel."
         raise refusal("axis_diameter", diameter, reason)

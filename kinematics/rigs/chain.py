@@ -7,13 +7,21 @@ from drivewright.kinematics.belts.chains import CHAINS, ISO_CHAINS, Chain
 from drivewright.kinematics.belts.path import Strand
 from drivewright.kinematics.belts.sprocket import GAP_NOTE, TEETH, Sprocket
 from drivewright.kinematics.errors import refusal
-from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.printing import MIN_WALL, round_up
 from drivewright.kinematics.report import Report, Result, at_most
-from drivewright.kinematics.rigs.axis import size_axis, wanted_wheel
+from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
 from drivewright.kinematics.rigs.bracket import Bracket, Post, least_distance
 from drivewright.kinematics.rigs.chain_load import MAX_LINKS, ChainLoad, ChainRigSpec
 from drivewright.kinematics.rigs.chain_path import ChainPath, handbook_distance, taut
-from drivewright.kinematics.rigs.frame import DriveRoom, Frame, centre_distance, choices, refuse_step_up, safeties
+from drivewright.kinematics.rigs.frame import (
+    DriveRoom,
+    Frame,
+    centre_distance,
+    choices,
+    overload,
+    refuse_step_up,
+    safeties,
+)
 from drivewright.kinematics.rigs.motor import no_hub_room, size_motor
 from drivewright.kinematics.rigs.wheel import Rim, split_wheel, wheel_shortfall
 
@@ -83,7 +91,10 @@ def size(spec: ChainRigSpec) -> ChainRigSizing:
         spec.refuse_unused(("breaking_force", "bearing_area", "rated_power"), "unless chain is given")
     load = _chosen_chain(spec)
     drive, wheel, chain = load.drive, load.wheel, load.wheel.chain
-    ratio, axis = wheel.teeth / drive.teeth, size_axis(spec, 2 * wheel.radius)
+    ratio, axis = wheel.teeth / drive.teeth, _axis(spec, wheel)
+    if spec.teeth and (short := wheel_shortfall(axis, wheel.free_radius)) > 0:
+        needed = wheel.teeth + math.ceil(math.tau * short / chain.pitch) + 1
+        raise refusal("teeth", spec.teeth, f"the wheel does not fit round the axis; give it at least {needed}.")
     refuse_step_up("teeth", (drive.teeth, wheel.teeth), ratio)
     if (motor := size_motor(spec, axis, ratio, drive.free_radius)) is None:
         raise no_hub_room("teeth", (drive.teeth, wheel.teeth))
@@ -119,11 +130,7 @@ def _chosen_chain(spec: ChainRigSpec) -> ChainLoad:
     loads = [_load(spec, chain) for chain in ISO_CHAINS.values()]
     if not (passing := [load for load in loads if all(check.status == "pass" for check in load.checks())]):
         share = min(check.value / check.limit for check in loads[-1].checks() if check.limit)
-        most = round_down(spec.torque * share, 0.001)
-        reason = (
-            f"no chain up to {loads[-1].wheel.chain.name} carries it; use at most {most:.3g} N·m, or a larger wheel."
-        )
-        raise refusal("torque", spec.torque, reason)
+        raise overload(spec, share, f"no chain up to {loads[-1].wheel.chain.name} carries it", "a larger wheel")
     if spec.teeth and (spec.axis_diameter or spec.bolt_circle):
         fitting = (load for load in passing if _fits(spec, load.wheel))
     else:
@@ -131,8 +138,12 @@ def _chosen_chain(spec: ChainRigSpec) -> ChainLoad:
     return next(fitting, passing[-1])
 
 
+def _axis(spec: ChainRigSpec, wheel: Sprocket) -> Axis:
+    return size_axis(spec, 2 * wheel.radius, wheel.radius - wheel.free_radius)
+
+
 def _fits(spec: ChainRigSpec, wheel: Sprocket) -> bool:
-    return wheel_shortfall(size_axis(spec, 2 * wheel.radius), wheel.free_radius) <= 0
+    return wheel_shortfall(_axis(spec, wheel), wheel.free_radius) <= 0
 
 
 def _load(spec: ChainRigSpec, chain: Chain) -> ChainLoad:

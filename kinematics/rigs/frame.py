@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.errors import SpecError, refusal
 from drivewright.kinematics.hardware.bought import KEYED_SHAFTS
-from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.printing import round_down, round_up
 from drivewright.kinematics.report import Check, Report, Result, at_least, not_made
 from drivewright.kinematics.rigs.axis import Axis
 from drivewright.kinematics.rigs.bracket import Bracket, arm_radius, least_distance
@@ -90,6 +90,7 @@ class Frame:
             "centre_distance": Result(self.bracket.distance, "mm", "e"),
             "motor_torque": Result(motor.torque, "N·m", "torque/i, without losses"),
             "motor_speed": Result(spec.speed * self.ratio, "rpm", "speed·i"),
+            "motor_turns": Result(self.ratio * spec.travel / 360, "", "over the travel"),
             "power": Result(power(spec), "kW", "2π·speed·torque"),
             "shaft_load": Result(shaft_load, "N", "resultant of the strands"),
             "shaft_overhang": Result(self.level, "mm", "from the motor's flange to that load"),
@@ -129,6 +130,13 @@ def centre_distance(
 def refuse_step_up(key: str, value: object, ratio: float) -> None:
     if ratio < 1.2:
         raise refusal(key, value, f"gives a ratio of {ratio:.3g}; use a smaller drive wheel, for at least 1.2.")
+
+
+def overload(spec: RigSpec, share: float, reason: str, otherwise: str) -> SpecError:
+    """The refusal of a duty of which only this share can be carried. It quotes a round figure a little under that."""
+    most = 0.98 * share * spec.torque
+    most = round_down(most, 10 ** (math.floor(math.log10(most)) - 1))
+    return refusal("torque", spec.torque, f"{reason}; use at most {most:g} N·m, or {otherwise}.")
 
 
 def safety(name: str, rating: float | None, load: float, least: float, meaning: str, remedy: str, key: str) -> Check:

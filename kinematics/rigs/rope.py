@@ -25,6 +25,7 @@ from drivewright.kinematics.rigs.frame import (
     Frame,
     centre_distance,
     choices,
+    overload,
     pull,
     refuse_step_up,
     safeties,
@@ -128,7 +129,6 @@ class RopeRigSizing:
             "min_drum_diameter": Result(smallest, "mm", "h1·h2·c·√S"),
             "drum_diameter": Result(2 * drum.radius, "mm", "d1"),
             **safeties(checks),
-            "working_turns": Result(path.ratio * path.travel / math.tau, "", "i·travel"),
             "wrap_angle": Result(math.degrees(path.wound()), "°", "on the drum, at rest"),
             "fleet_angle": Result(math.degrees(path.fleet_angle), "°", "against the drum's groove"),
             "rope_length": Result(total_length(path.runs()), "mm", "to cut"),
@@ -165,9 +165,8 @@ def size(spec: RopeRigSpec) -> RopeRigSizing:
     axis = size_axis(spec, 2 * radius)
     thinnest, smallest = _least_diameters(spec, pull(spec, radius))
     if not (rope := spec.rope_diameter or next((size for size in ROPE_SIZES if size >= thinnest), None)):
-        most = round_down(spec.torque * (ROPE_SIZES[-1] / thinnest) ** 2, 0.001)
-        reason = f"needs a rope of {thinnest:.3g} mm, beyond our list; use at most {most:.3g} N·m, or a larger wheel."
-        raise refusal("torque", spec.torque, reason)
+        reason = f"needs a rope of {thinnest:.3g} mm, and our list ends at {ROPE_SIZES[-1]:g}"
+        raise overload(spec, (ROPE_SIZES[-1] / thinnest) ** 2, reason, "a larger wheel_diameter")
     groove, rope_chosen = spec.groove(rope)
     drum, motor = _drum(spec, axis, groove, radius, smallest)
 

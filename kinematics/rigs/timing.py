@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from drivewright.kinematics.belts import rim as pulley
@@ -12,7 +13,15 @@ from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
 from drivewright.kinematics.report import Report, Result, at_least
 from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
 from drivewright.kinematics.rigs.bracket import Bracket
-from drivewright.kinematics.rigs.frame import DriveRoom, Frame, centre_distance, choices, refuse_step_up, safeties
+from drivewright.kinematics.rigs.frame import (
+    DriveRoom,
+    Frame,
+    centre_distance,
+    choices,
+    overload,
+    refuse_step_up,
+    safeties,
+)
 from drivewright.kinematics.rigs.motor import GearMotor, no_hub_room, size_motor
 from drivewright.kinematics.rigs.timing_load import BeltLoad, TimingBeltRigSpec
 from drivewright.kinematics.rigs.timing_path import BeltPath, Idler, idler_bearing, least_idler_radius
@@ -70,8 +79,22 @@ def size(spec: TimingBeltRigSpec) -> TimingBeltRigSizing:
     if (spec.tooth_force or spec.allowable_tension) and not (spec.belt and spec.belt_width):
         key = "tooth_force" if spec.tooth_force else "allowable_tension"
         raise refusal(key, getattr(spec, key), "is the rating of one belt; give belt and belt_width too.")
-    radius = wanted_wheel(spec) / 2
-    axis = size_axis(spec, 2 * radius)
+    diameter = wanted_wheel(spec)
+    axis = size_axis(spec, diameter)
+    try:
+        return _with_wheel(spec, axis, diameter / 2)
+    except _ArcTooLong:
+        for tenths in () if spec.wheel_diameter else range(11, 21):  # the clamps take less of a larger wheel
+            with suppress(SpecError):
+                return _with_wheel(spec, axis, round_up(diameter * tenths / 10, 5) / 2)
+        raise
+
+
+class _ArcTooLong(SpecError):
+    pass
+
+
+def _with_wheel(spec: TimingBeltRigSpec, axis: Axis, radius: float) -> TimingBeltRigSizing:
     is_free = not (spec.belt and spec.belt_width and spec.pinion_teeth)
     strongest: BeltLoad | None = None
     obstacle: SpecError | None = None
@@ -88,14 +111,9 @@ def size(spec: TimingBeltRigSpec) -> TimingBeltRigSizing:
         strongest = max(drive[0], strongest or drive[0], key=_least_safety)
     if strongest is None:
         raise obstacle or no_hub_room("pinion_teeth", spec.pinion_teeth or "auto")
-    most = round_down(spec.torque * _least_safety(strongest) / spec.min_safety, 0.001)
-    raise refusal(
-        "torque",
-        spec.torque,
-        f"no belt that is left to choose carries it: {strongest.belt.name}, {strongest.width:g} mm wide, reaches a "
-        f"safety of {_least_safety(strongest):.2f}. Use at most {most:.3g} N·m, a larger wheel_diameter, or give a "
-        "belt with its ratings.",
-    )
+    best = f"{strongest.belt.name} at {strongest.width:g} mm wide, has a safety of {_least_safety(strongest):.3g}"
+    otherwise = "a larger wheel_diameter, or another belt with its ratings"
+    raise overload(spec, _least_safety(strongest) / spec.min_safety, f"no belt carries it: the best, {best}", otherwise)
 
 
 def _least_safety(load: BeltLoad) -> float:
@@ -154,8 +172,9 @@ def _laid_out(spec: TimingBeltRigSpec, axis: Axis, load: BeltLoad, motor: GearMo
         raise refusal("centre_distance", spec.centre_distance or "auto", reason)
     if (over := math.degrees(2 * path.half_arc) - 358) > 0:
         most = round_down(spec.travel - over - 2 * math.degrees(path.pitch / path.wheel_radius), 1)
-        advice = f"use at most {most:g}°, or less wrap_angle" if most >= 1 else "use a finer belt or a larger wheel"
-        raise refusal("travel", spec.travel, f"needs an arc of over a whole turn; {advice}.")
+        less = f"at most {most:g}°, " if most >= 1 else ""
+        advice = f"use {less}a larger wheel_diameter or less wrap_angle"
+        raise _ArcTooLong(refusal("travel", spec.travel, f"needs an arc of over a whole turn; {advice}."))
 
     wheel = split_wheel(replace(rim, start=-path.half_arc, span=2 * path.half_arc), axis, spec.segments)
     half = max(pinion.overall_width, idler.width + 4) / 2

@@ -8,8 +8,7 @@ from typing import ClassVar
 from drivewright.kinematics.belts.path import Loop, open_drive, resultant
 from drivewright.kinematics.belts.v_pulley import GROOVE_NOTE, MAX_GROOVES, size_v_rim
 from drivewright.kinematics.belts.v_section import SECTIONS, VRim
-from drivewright.kinematics.errors import refusal
-from drivewright.kinematics.printing import round_down, round_up
+from drivewright.kinematics.printing import round_up
 from drivewright.kinematics.report import Check, Report, Result, at_least
 from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
 from drivewright.kinematics.rigs.bracket import Bracket
@@ -18,6 +17,7 @@ from drivewright.kinematics.rigs.frame import (
     Frame,
     centre_distance,
     choices,
+    overload,
     power,
     pull,
     refuse_step_up,
@@ -126,9 +126,9 @@ class VBeltRigSizing:
 
 def size(spec: VBeltRigSpec) -> VBeltRigSizing:
     diameter = wanted_wheel(spec)
-    axis = size_axis(spec, diameter)
-    pulley, motor = _pulley(spec, axis, diameter)
     wheel = size_v_rim(spec.section, "wheel_diameter", diameter, 1)
+    axis = size_axis(spec, diameter, wheel.radius - wheel.root_radius)
+    pulley, motor = _pulley(spec, axis, diameter)
     reach = wheel.radius + max(wheel.section.above_datum, wheel.section.belt_top)
     drive = reach - wheel.radius + pulley.radius
     usual = _LEAST_DISTANCE * (diameter + 2 * pulley.radius)
@@ -137,9 +137,8 @@ def size(spec: VBeltRigSpec) -> VBeltRigSizing:
     load = VBeltLoad(spec, open_drive(wheel.radius, pulley.radius, distance), pulley.angle)
     count = spec.belt_count or math.ceil(load.needed_belts or _UNRATED_BELTS)
     if count > MAX_GROOVES:
-        most = round_down(spec.torque * MAX_GROOVES / count, 0.001)
-        reason = f"needs {count} belts, and {MAX_GROOVES} are the most; use at most {most:.3g} N·m, or a stronger belt."
-        raise refusal("torque", spec.torque, reason)
+        reason = f"needs {count} belts, and {MAX_GROOVES} are the most"
+        raise overload(spec, MAX_GROOVES / count, reason, "a stronger belt")
     wheel, pulley = (VRim(rim.section, rim.radius, count) for rim in (wheel, pulley))
     split = split_wheel(Rim(wheel.radius, wheel.root_radius, wheel.width), axis, spec.segments)
     room = DriveRoom(drive, pulley.width / 2, pulley.width / 2)

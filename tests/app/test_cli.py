@@ -115,3 +115,27 @@ def test_only_build_loads_the_heavy_libraries(arguments):
     loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "pydantic" in loaded
     assert not loaded & {"cadquery", "OCP", "numpy", "scipy", "trimesh", "matplotlib"}
+
+
+def test_compare_sets_the_four_rigs_side_by_side(root):
+    specs = [str(root / "gallery" / f"{kind}-rig.toml") for kind in ("timing-belt", "v-belt", "chain", "rope")]
+    rows = json.loads(run("compare", *specs, "--json").stdout)
+    assert [row["spec"] for row in rows] == specs
+    assert [row["centre_distance"] for row in rows] == pytest.approx([750, 1100, 959.3, 800], abs=0.05)
+    assert [row["motor_torque"] for row in rows] == pytest.approx([388.47, 423.73, 420.17, 500], abs=0.05)
+    assert (rows[3]["least_safety"], rows[3]["shaft_load"]) == pytest.approx((14.28, 3333.3), rel=1e-4)
+    assert rows[2]["least_safety_check"] == "joint_safety"
+    table = CliRunner(env={"COLUMNS": "200"}).invoke(main, ["compare", *specs]).stdout
+    assert ["centre_distance", "mm", "750", "1100", "959.3", "800"] in [line.split() for line in table.splitlines()]
+
+
+def test_compare_takes_any_kind_and_says_what_failed_or_was_not_checked():
+    result = run("compare", "rope-rig", "coating", "--json")
+    rope, coating = json.loads(result.stdout)
+    assert (result.exit_code, rope["status"], rope["not_checked"]) == (0, "warn", ["safety"])
+    assert (coating["envelope"], rope["least_safety"]) == (None, None)
+    failed = run("compare", "rope-rig", "--set", "rope_diameter=5")
+    assert (failed.exit_code, failed.stderr) == (1, "Failed: rope-rig\n")
+    refused = run("compare", "rope-rig", "coating", "--set", "torque=100")
+    assert (refused.exit_code, refused.stdout) == (2, "")
+    assert "in coating: torque = 100" in refused.stderr

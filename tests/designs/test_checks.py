@@ -1,14 +1,18 @@
 """The checks on solids, on mechanisms small enough to know the answer."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
 from drivewright import ModelError
 from drivewright.designs.checks import Survey, check_solids
-from drivewright.designs.mechanism import FRAME, Drive, Mechanism, Part, Placer, single_part
+from drivewright.designs.mechanism import FRAME, Drive, Mechanism, Part, Placer, flexible, single_part
 from drivewright.designs.pose import IDENTITY, move, turn
 from drivewright.designs.solids import box, cut, cylinder, placed, span, tube
+from drivewright.designs.sweeps import Sweep, polygon
+from drivewright.kinematics.belts.path import Run, Strand
 
 GREY = (0.5, 0.5, 0.5)
 CUBE = Part("cube", box(span(10), span(10), span(10)), "", GREY)
@@ -94,3 +98,25 @@ def test_unsound_solids_are_errors():
     inside_out = type(CUBE.solid)(CUBE.solid.wrapped.Reversed())
     with pytest.raises(ModelError, match="part bad"):
         _ = Part("bad", inside_out, "", GREY).mesh
+
+
+def test_a_flexible_part_is_checked_in_the_shape_of_each_pose():
+    def rope(length):
+        return Sweep(polygon([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]), [Run(Strand(5, 10 + length), 0)])
+
+    def reaching(reach):
+        parts = (CUBE,), (flexible("rope", rope, "", GREY, ""),), (PIN, FRAME, move(30))
+        return mechanism(*parts, drives=(Drive("length", 0, reach, 1, "mm"),), motion=lambda length: {})
+
+    assert Survey(reaching(18)).overlaps() == []
+    assert [str(found) for found in Survey(reaching(20)).overlaps()] == ["rope-1 with pin-1 at length 20"]
+    assert reaching(20).assembly(length=7).objects["rope-1"].obj.Volume() == pytest.approx(4 * 12)
+
+
+@pytest.mark.parametrize(("spacing", "loose"), [(12, []), (40, ["pin-1"])])
+def test_a_part_that_is_handed_on_from_one_support_to_the_next_is_held(spacing, loose):
+    beam = Part("beam", box((-5, 60), span(10), (-15, -5)), "", GREY)
+    runner = replace(PIN, solid=box(span(4), span(4), (5, 9)))
+    parts = (beam,), (CUBE,), (CUBE, FRAME, move(spacing)), (runner, "runner")
+    motion = {"drives": (Drive("x", 0, spacing, 1, "mm"),), "motion": lambda x: {"runner": move(x)}}
+    assert Survey(mechanism(*parts, **motion)).loose() == loose

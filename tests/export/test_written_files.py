@@ -73,11 +73,14 @@ def test_each_step_is_a_valid_solid_and_each_stl_a_closed_body_of_its_volume(bui
 
 
 def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):
-    for path in (built(example)[1] / "print").iterdir():
+    design, folder = built(example)
+    for path in (folder / "print").iterdir():
         mesh = trimesh.load_mesh(path)
+        assert mesh.bounds[0, 2] == 0
+        if design.parts[path.stem].made == "machined":
+            continue
         on_bed = mesh.triangles[:, :, 2].max(axis=1) < 1e-4
         overhanging = ~on_bed & (mesh.face_normals[:, 2] < -math.cos(math.radians(44)))
-        assert mesh.bounds[0, 2] == 0
         assert mesh.area_faces[on_bed].sum() > 0.1 * np.prod(mesh.extents[:2]), path.name
         assert mesh.area_faces[overhanging].sum() < 0.07 * mesh.area, path.name  # hole roofs and groove ends
 
@@ -172,7 +175,7 @@ with open({answer!r}, "w") as file:
 
 @pytest.mark.external
 @pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
-@pytest.mark.parametrize("name", ["toroid", "gear-pair"])
+@pytest.mark.parametrize("name", ["toroid", "gear-pair", "rope-rig"])
 def test_freecad_opens_the_assembly(root, name, tmp_path):
     design = drivewright.load(root / "gallery" / f"{name}.toml", name="Rädchen's 歯車")
     design.export(tmp_path, "step")
@@ -190,7 +193,7 @@ def test_freecad_opens_the_assembly(root, name, tmp_path):
 
 @pytest.mark.external
 @pytest.mark.skipif(not shutil.which("prusa-slicer"), reason="needs PrusaSlicer (Debian: prusa-slicer)")
-@pytest.mark.parametrize("name", ["toroid", "pulley", "gear", "split-gear"])
+@pytest.mark.parametrize("name", ["toroid", "pulley", "gear", "timing-belt-rig-desk"])
 def test_prusaslicer_slices_every_stl_without_repair(built, name, tmp_path):
     slicer = ["prusa-slicer", "--datadir", tmp_path]
     bed = ["--bed-shape", "0x0,220x0,220x220,0x220", "--center", "110,110", "--max-print-height", "220"]

@@ -5,14 +5,6 @@ import math
 import numpy as np
 
 
-def values(design):
-    return {name: result.value for name, result in design.report.results.items()}
-
-
-def statuses(report):
-    return {check.name: check.status for check in report.checks if check.status != "pass"}
-
-
 def off_involute(points, module, teeth, pressure_angle=20, helix_angle=0, profile_shift=0, backlash=0, internal=False):
     """Distance of points (x, y, z) from the nearest flank, by the handbook's tooth thickness at a radius."""
     x, y, z = np.transpose(points)

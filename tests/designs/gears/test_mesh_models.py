@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from gearing import statuses
 from manifold3d import Manifold
+from reports import statuses
 from solids_read import manifold, thinnest_wall
 
 from drivewright import design
@@ -74,7 +74,10 @@ def test_the_checks_see_a_gear_out_of_phase_or_out_of_place():
     assert "backlash" in failed(nudged(mechanism, "second-gear-1", move(x=-0.02)))
 
 
-@pytest.fixture(scope="module", params=["split-gear", "split-gear-screws"])
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(n, marks=pytest.mark.xdist_group(n)) for n in ("split-gear", "split-gear-screws")],
+)
 def split(request, built):
     return built(request.param)[0]
 
@@ -116,6 +119,7 @@ def test_a_pin_goes_through_when_the_teeth_are_in_line(split):
     assert [name for name, body in posed.items() if name != "spring-1" and (in_line ^ body).volume() > 0.05] == []
 
 
+@pytest.mark.xdist_group("split-gear")
 def test_the_spring_pushes_each_half_towards_its_flank(built):
     """It is made with a narrower gap, so it presses on whichever lug the halves would have to open it by."""
     gear = built("split-gear")[0]

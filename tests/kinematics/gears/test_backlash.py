@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from gearing import statuses, values
+from reports import statuses, values
 
 from drivewright import SpecError, design
 

@@ -5,8 +5,9 @@ import random
 
 import numpy as np
 import pytest
-from gearing import off_involute, rack_clearance, statuses, values
+from gearing import off_involute, rack_clearance
 from outlines import outline_of, sampled
+from reports import statuses, values
 
 from drivewright import GearSpec, RackSpec, SpecError, design
 from drivewright.kinematics.gears.outline import rack_profile, wheel_profile

@@ -2,8 +2,9 @@ import math
 
 import numpy as np
 import pytest
-from gearing import off_involute, statuses, values
+from gearing import off_involute
 from outlines import outline_of
+from reports import statuses, values
 
 from drivewright import SpecError, design, load
 

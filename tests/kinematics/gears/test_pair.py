@@ -6,8 +6,8 @@ import random
 import manifold3d
 import numpy as np
 import pytest
-from gearing import statuses, values
 from outlines import outline_of, sampled
+from reports import statuses, values
 
 from drivewright import SpecError, design
 from drivewright.kinematics.gears.outline import wheel_profile

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from gearing import statuses, values
+from reports import statuses, values
 from scipy.integrate import solve_bvp
 
 from drivewright import SpecError, design

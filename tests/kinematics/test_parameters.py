@@ -1,7 +1,5 @@
 """No parameter is accepted and ignored."""
 
-import dataclasses
-
 import pytest
 
 from drivewright import SpecError, design
@@ -12,8 +10,12 @@ RATED = {"allowable_contact_stress": 500, "allowable_root_stress": 100}
 
 def without_spec(sized):
     """All that a model is made from, and the report, less the parameters that the model reads from the spec."""
-    sizing = [getattr(sized.sizing, field.name) for field in dataclasses.fields(sized.sizing) if field.name != "spec"]
-    return sizing, sized.report.results, sized.report.checks, sized.report.specs
+    return (
+        repr(sized.sizing).replace(repr(sized.spec), ""),
+        sized.report.results,
+        sized.report.checks,
+        sized.report.specs,
+    )
 
 
 def changed(value, parameter):
@@ -35,6 +37,13 @@ def changed(value, parameter):
         ("gear-pair", WHEELS | RATED, {"clearance"}),
         ("split-gear", RATED, {"spring_material"}),
         ("split-gear", RATED | {"lock": "screws", "screw_force": 100}, set()),
+        ("timing-belt-rig", {"tooth_force": 800, "belt": "AT20", "belt_width": 50}, {"made"}),
+        ("v-belt-rig", {"belt_power": 1, "allowable_tension": 2000}, {"made"}),
+        ("chain-rig", {"chain": "20B", "rated_power": 2}, {"made"}),
+        ("rope-rig", {"rope": "fibre", "breaking_force": 5e4}, {"made"}),
+        ("sprocket", {}, set()),
+        ("v-pulley", {}, set()),
+        ("rope-drum", {}, set()),
         ("coating", {}, set()),
         ("shrink-fit", {}, set()),
         ("backlash-budget", {"module": 1, "max_tool_error": 1}, set()),
@@ -42,7 +51,7 @@ def changed(value, parameter):
 )
 def test_every_parameter_changes_the_sizing_or_is_refused(kind, start, only_in_the_model):
     base, ignored = design(kind, **start), set()
-    base = design(base.spec)
+    base = design(base.spec)  # with nothing left to choose
     for key, parameter in base.spec.parameters().items():
         if key == "name" or parameter.is_path:
             continue

@@ -1,0 +1,9 @@
+"""Reports as plain dictionaries."""
+
+
+def values(design):
+    return {name: result.value for name, result in design.report.results.items()}
+
+
+def statuses(report):
+    return {check.name: check.status for check in report.checks if check.status != "pass"}
