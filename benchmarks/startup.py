@@ -1,4 +1,4 @@
-"""Times `size` and the default build against `import cadquery`, in turn, in fresh processes. Needs Unix."""
+"""Times `size` and two builds against `import cadquery`, in turn, in fresh processes. Needs Unix."""
 
 import os
 import statistics
@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 ROUNDS = 7
+GALLERY = Path(__file__).parent.parent / "gallery"
 
 
 def measure(command: list[str]) -> tuple[float, float]:
@@ -29,6 +30,7 @@ def main() -> None:
             "size toroid": [drivewright, "size", "toroid"],
             "size toroid --json": [drivewright, "size", "toroid", "--json"],
             "build toroid": [drivewright, "build", "toroid", "-o", folder],
+            "build chain-rig": [drivewright, "build", str(GALLERY / "chain-rig.toml"), "-o", folder],
         }
         rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(ROUNDS)]
     medians = {name: statistics.median(results[name][0] for results in rounds) for name in commands}

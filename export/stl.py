@@ -13,5 +13,5 @@ def stl_files(mechanism: Mechanism) -> Iterator[tuple[str, bytes]]:
     for part in mechanism.quantities:
         if part.made != "bought":
             mesh = part.mesh.copy().apply_transform(part.print_pose)
-            mesh.apply_translation((0, 0, -mesh.bounds[0, 2]))
+            mesh.vertices[:, 2] -= mesh.bounds[0, 2]
             yield f"print/{file_stem(part.name)}.stl", export_stl(mesh)

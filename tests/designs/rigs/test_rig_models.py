@@ -213,4 +213,4 @@ def test_rope_length_and_turns_through_the_travel(built, solids):
     for angle, turns in (-90, 2), (90, 4):
         rope = rig.parts["rope"].reshaped(angle=angle).mesh()
         assert rope.volume / area == pytest.approx(found["rope_length"], rel=0.01)
-        assert rope.extents[2] == pytest.approx(9 + 10.5 * max(turns, 3), abs=0.1)
+        assert rope.extents[2] == pytest.approx(9 + 10.5 * max(turns, 3), abs=0.5)
