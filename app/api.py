@@ -1,6 +1,8 @@
 """The Python interface: a spec in, a design out."""
 
-from collections.abc import Callable, Iterable
+import html
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -8,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from drivewright.catalogue import find_kind
 from drivewright.export.folder import write_folder
-from drivewright.export.formats import FORMATS, chosen_formats, writer
+from drivewright.export.formats import BED, FORMATS, Bed, chosen_bed, chosen_formats, writer
 from drivewright.kinematics.errors import ModelError
 from drivewright.kinematics.report import PartCount, Report
 from drivewright.kinematics.spec import Spec
@@ -79,33 +81,57 @@ class Design:
         folder: str | PathLike[str],
         formats: str | Iterable[str] = FORMATS,
         *,
+        bed: str | Sequence[float] = BED,
         progress: Callable[[str], object] = lambda step: None,
     ) -> Report:
         """Writes the design, whether or not its checks pass, and returns the verified report.
 
-        `progress` is told of each step. Raises OSError with the folder left as it was.
+        With format 3mf that has the checks for printing on this `bed`. `progress` is told of each step.
+        Raises OSError with the folder left as it was.
         """
-        formats = chosen_formats(formats)
-        files = {f"{name}.toml": spec_text(spec).encode() for name, spec in self.report.specs.items()}
+        formats, bed = chosen_formats(formats), chosen_bed(bed)
         if self._kind.model_module:
-            files |= self._solid_files(formats, progress)
-        report = self.verify()
+            report, files = self._solid_files(formats, bed, progress)
+        else:
+            report, files = self.report, {"review.html": self.review().encode()} if "html" in formats else {}
+        files |= {f"{name}.toml": spec_text(spec).encode() for name, spec in report.specs.items()}
         files |= {"report.json": report.to_json().encode(), "spec.toml": spec_text(self.spec).encode()}
         write_folder(Path(folder), files)
         return report
 
-    def _solid_files(self, formats: list[str], progress: Callable[[str], object]) -> dict[str, bytes]:
+    def review(self) -> str:
+        """The review page, as HTML."""
+        from drivewright.export.review import review_page
+
+        return review_page(self._for_review(self.verify()), self.mechanism if self._kind.model_module else None)
+
+    def _repr_html_(self) -> str:
+        """For Jupyter. The frame keeps the page and the notebook out of each other's way."""
+        frame = 'sandbox="allow-scripts" style="width: 100%; height: 640px; border: 1px solid #d9dce0"'
+        return f'<div><iframe title="Design review" {frame} srcdoc="{html.escape(self.review())}"></iframe></div>'
+
+    def _for_review(self, report: Report) -> Report:
+        return replace(report, meanings=self.spec.parameters(), plots=tuple(getattr(self.sizing, "plots", tuple)()))
+
+    def _solid_files(
+        self, formats: list[str], bed: Bed, progress: Callable[[str], object]
+    ) -> tuple[Report, dict[str, bytes]]:
         progress("Modelling")
         mechanism = self.mechanism
         from drivewright.export.bom import bom_csv
+        from drivewright.export.job import Job
+        from drivewright.export.printing import print_checks
 
         progress("Checking the solids")
-        self.verify()
+        report = self.verify()
+        if "3mf" in formats:
+            report = replace(report, checks=(*report.checks, *print_checks(mechanism, bed)))
+        job = Job(mechanism, self._for_review(report) if "html" in formats else report, bed)
         files = {"bom.csv": bom_csv(mechanism)}
         for name in formats:
             progress(f"Writing {name.upper()}")
-            files.update(writer(name)(mechanism))
-        return files
+            files.update(writer(name)(job))
+        return report, files
 
 
 def design(kind: str | Spec, /, **parameters: Any) -> Design:

@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+import threading
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -11,11 +12,11 @@ import click
 from drivewright.api import Design, design
 from drivewright.catalogue import KINDS, find_kind
 from drivewright.comparison import comparison_row
-from drivewright.export.formats import FORMATS, chosen_formats
+from drivewright.export.formats import BED, FORMATS, chosen_bed, chosen_formats
 from drivewright.export.names import file_stem
-from drivewright.kinematics.errors import ModelError, SpecError, suggestion
+from drivewright.kinematics.errors import ModelError, SpecError, refusal, suggestion
 from drivewright.kinematics.report import Report
-from drivewright.specfile import read_setting, read_spec, spec_text
+from drivewright.specfile import read_setting, read_spec, source_files, spec_text
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
@@ -42,6 +43,9 @@ def _stop(message: str, status: int) -> NoReturn:
 
 
 _settings = click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one parameter.")
+_output = click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]")
+_formats = click.option("--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write.")
+_bed = click.option("--bed", default="{:g}x{:g}x{:g}".format(*BED), show_default=True, help="Of the printer, in mm.")
 _as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
@@ -93,22 +97,58 @@ def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
 @main.command()
 @click.argument("spec")
 @_settings
-@click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]")
-@click.option("--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write.")
-def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: str) -> None:
+@_output
+@_formats
+@_bed
+def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: str, bed: str) -> None:
     """Model SPEC, check its solids in motion, and write its files. A kind without solids gets its report."""
     from drivewright.display import progress, show_report
 
-    sized = _design(spec, settings)
-    folder = output or Path("out", file_stem(Path(spec).stem))
+    sized, folder = _design(spec, settings), _folder(spec, output)
     try:
         with progress() as step:
-            report = sized.export(folder, chosen_formats(formats), progress=step)
+            report = sized.export(folder, formats, bed=bed, progress=step)
     except OSError as error:
         _stop(f"Error: cannot write {error.filename or folder}: {error.strerror}. Nothing was changed.", BAD_INPUT)
     show_report(report)
     click.echo(f"\nThe files are in {folder.resolve()}")
     _finish(report)
+
+
+@main.command()
+@click.argument("spec", type=click.Path(exists=True, dir_okay=False))
+@_settings
+@_output
+@_formats
+@_bed
+@click.option("--port", type=click.IntRange(0, 65535), default=0, help="[default: any free one]")
+@click.option("--browser/--no-browser", default=True, help="Open the page.")
+def watch(
+    spec: str, settings: tuple[str, ...], output: Path | None, formats: str, bed: str, port: int, browser: bool
+) -> None:
+    """Build the file SPEC whenever it is saved, and show its review page on this machine. Ctrl-C ends it."""
+    import webbrowser
+
+    from drivewright.watch import LOOPBACK, Watcher, serve
+
+    wanted, size, folder = [*chosen_formats(formats), "html"], chosen_bed(bed), _folder(spec, output)
+
+    def rebuild() -> bytes:
+        report = _design(str(Path(spec).absolute()), settings).export(folder, wanted, bed=size)
+        failed = [check.name for check in report.checks if check.status == "fail"]
+        click.echo(f"Built {folder}" + (f"; failed: {', '.join(failed)}" if failed else ""))
+        return (folder / "review.html").read_bytes()
+
+    watcher = Watcher(rebuild, lambda: source_files(Path(spec)), lambda message: click.echo(message, err=True))
+    try:
+        server = serve(watcher, port)
+    except OSError as error:
+        raise refusal("--port", port, f"{error.strerror}; use another, or leave it out.") from None
+    with server:
+        click.echo(f"Watching {spec}. The page is at {(address := f'http://{LOOPBACK}:{server.server_port}/')}")
+        if browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        watcher.run()
 
 
 @main.command()
@@ -143,6 +183,10 @@ def _design(spec: str, settings: tuple[str, ...]) -> Design:
     else:
         raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
     return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings))
+
+
+def _folder(spec: str, output: Path | None) -> Path:
+    return output or Path("out", file_stem(Path(spec).stem))
 
 
 def _finish(report: Report) -> None:

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from drivewright.catalogue import Kind
 from drivewright.comparison import FIGURES
-from drivewright.kinematics.report import Report, Value
+from drivewright.kinematics.report import Report, shown
 
 _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 
@@ -30,7 +30,7 @@ def show_report(report: Report) -> None:
     console.print(Text(str(report.parameters["name"]), style="bold"), "")
     results = _table("Result", "Value", "Unit", "From")
     for name, result in report.results.items():
-        results.add_row(name, Text(_shown(result.value)), result.unit, Text(result.formula, style="dim"))
+        results.add_row(name, Text(shown(result.value)), result.unit, Text(result.formula, style="dim"))
     console.print(results)
     console.print()
     for note in report.notes:
@@ -41,9 +41,9 @@ def show_report(report: Report) -> None:
     if report.checks:
         checks = _table("Check", "", "Value", "Limit", "")
         for check in sorted(report.checks, key=lambda check: list(_STYLES).index(check.status)):
-            limit = "" if check.limit is None else _shown(check.limit)
+            limit = "" if check.limit is None else shown(check.limit)
             status = Text(check.status, style=_STYLES[check.status])
-            checks.add_row(check.name, status, _shown(check.value), limit, Text(check.message))
+            checks.add_row(check.name, status, shown(check.value), limit, Text(check.message))
         console.print()
         console.print(checks)
 
@@ -56,7 +56,7 @@ def show_comparison(rows: Sequence[Mapping[str, Any]]) -> None:
     table.add_row("kind", "", *(row["kind"] for row in rows))
     table.add_row("status", "", *(Text(row["status"], style=_STYLES[row["status"]]) for row in rows))
     for key, unit in FIGURES.items():
-        table.add_row(key, unit, *("-" if row[key] is None else _shown(row[key]) for row in rows))
+        table.add_row(key, unit, *("-" if row[key] is None else shown(row[key]) for row in rows))
     table.add_row("not_checked", "", *(", ".join(row["not_checked"]) or "-" for row in rows))
     Console(highlight=False).print(table)
 
@@ -73,9 +73,3 @@ def _table(*headers: str) -> Table:
     for index, header in enumerate(headers):
         table.add_column(header, no_wrap=index == 0, overflow="fold")
     return table
-
-
-def _shown(value: Value | list[float]) -> str:
-    if isinstance(value, tuple | list):
-        return ", ".join(map(_shown, value))
-    return value if isinstance(value, str) else f"{round(value, 9) + 0.0:.5g}"

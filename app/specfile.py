@@ -41,6 +41,16 @@ def read_spec(path: Path) -> tuple[Kind, dict[str, Any]]:
     return kind, values
 
 
+def source_files(path: Path) -> list[Path]:
+    """A spec file and, if it can be read, the data files that it names."""
+    try:
+        kind, values = read_spec(path)
+    except SpecError:
+        return [path]
+    named = (values.get(key) for key, parameter in kind.spec_class.parameters().items() if parameter.is_path)
+    return [path, *(Path(name) for name in named if isinstance(name, str))]
+
+
 def _decoded(content: bytes, path: Path) -> str:
     encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
     try:

@@ -13,7 +13,7 @@ from drivewright.designs.mechanism import Instance, Mechanism
 from drivewright.designs.mesh import TOLERANCE
 from drivewright.designs.play import check_play
 from drivewright.designs.pose import Pose
-from drivewright.kinematics.report import Check, at_most
+from drivewright.kinematics.report import Check, Finding, at_most
 
 _NAMED = 5  # faults listed in a message
 _CONTACT_POSES = 6  # in which a moving joint is measured
@@ -185,8 +185,10 @@ def check_solids(mechanism: Mechanism) -> list[Check]:
             0,
             f"Pairs of parts that overlap in any of {len(survey.samples)} poses.",
             f"{_first_few([str(overlap) for overlap in overlaps])}. {advice}",
+        ).at(Finding((overlap.first, overlap.second), overlap.inputs) for overlap in overlaps),
+        at_most("loose_parts", len(loose), 0, "Parts that nothing holds.", f"{_first_few(loose)}. {advice}").at(
+            Finding((name,)) for name in loose
         ),
-        at_most("loose_parts", len(loose), 0, "Parts that nothing holds.", f"{_first_few(loose)}. {advice}"),
         *(check_play(mechanism, play, advice) for play in mechanism.plays),
     ]
 

@@ -2,23 +2,36 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Protocol
 
 import cadquery as cq
 import numpy as np
 import trimesh
+from numpy.typing import NDArray
 
 from drivewright.designs.mesh import mesh_of
 from drivewright.designs.pose import IDENTITY, Pose, location
 from drivewright.kinematics.errors import ModelError, refusal, suggestion
+from drivewright.kinematics.report import Result
 
 Colour = tuple[float, float, float]
 """sRGB, each from 0 to 1."""
 
 FRAME = "frame"
 """The body that stands still."""
+
+
+@dataclass(frozen=True)
+class WheelData:
+    """For a wheel's drawing. Its face runs from z = 0 up."""
+
+    table: Mapping[str, Result]
+    diameters: Mapping[str, float]
+    """Those to dimension, by name."""
+    pitch_diameter: float
+    face_width: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +51,12 @@ class Part:
     """For a solid that the kernel meshes badly."""
     reshaped: "Callable[..., Shape] | None" = None
     """For a belt or rope with two ends: from each drive's value, by keyword, to its shape. `solid` is that at rest."""
+    wheel: WheelData | None = None
+    outline_level: float | None = None
+    """The z at which a section shows its teeth."""
+
+    def as_made(self, made: Literal["printed", "machined"]) -> "Part":
+        return replace(self, made=made, material="steel") if made == "machined" else self
 
     @property
     def fitted(self) -> "Part":
@@ -58,6 +77,12 @@ class Shape(Protocol):
     def solid(self) -> cq.Solid: ...
 
     def mesh(self) -> trimesh.Trimesh: ...
+
+    def corners(self) -> NDArray[np.complex128]:
+        """A few round its section: to the right of its course + i·up."""
+
+    def course(self) -> NDArray[np.float64]:
+        """Coarse stations along it: x, y, z, and the x and y of the direction to its right."""
 
 
 def flexible(name: str, shape: Callable[[float], Shape], description: str, colour: Colour, material: str) -> Part:
@@ -110,6 +135,14 @@ class Play:
     expected: float
 
 
+@dataclass(frozen=True)
+class Trace:
+    """A point of a body whose path is worth showing."""
+
+    body: str
+    point: tuple[float, float, float]
+
+
 @dataclass(frozen=True, eq=False)
 class Mechanism:
     name: str
@@ -119,6 +152,7 @@ class Mechanism:
     """From each drive's value, by keyword, to the pose of each body but FRAME."""
     clearance: float = 0.0
     plays: tuple[Play, ...] = ()
+    traces: tuple[Trace, ...] = ()
 
     @cached_property
     def quantities(self) -> dict[Part, int]:

@@ -32,6 +32,14 @@ def turn(axis: Literal["x", "y", "z"], angle: float) -> Pose:
     return pose
 
 
+def in_plan(origins: NDArray[np.complex128], headings: NDArray[np.complex128], z: float) -> Pose:
+    """A stack of poses at one height, each with its x along a unit heading. A point is x + iy."""
+    poses = np.tile(move(z=z), (len(origins), 1, 1))
+    columns = np.c_[headings, 1j * headings, origins]
+    poses[:, 0, [0, 1, 3]], poses[:, 1, [0, 1, 3]] = columns.real, columns.imag
+    return poses
+
+
 Z_TO_X = turn("y", 90)
 Z_TO_Y = turn("x", -90)
 UPSIDE_DOWN = turn("x", 180)

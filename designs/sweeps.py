@@ -28,6 +28,7 @@ from drivewright.kinematics.profile import Curve, Line
 
 _SEAM = 1e-4
 _CHORD = 0.45 * TOLERANCE  # along the path, and by default round the section
+_COARSE = 0.1  # for a picture
 
 Station = tuple[complex, complex, float]
 """A point in plan, the direction of the section's x there, and a height."""
@@ -59,18 +60,29 @@ class Sweep:
 
     def mesh(self) -> trimesh.Trimesh:
         """Of a sweep with two ends."""
-        ring = np.concatenate([points_on(c, stations(c, self.section_tolerance)[:-1]) for c in self.section])
-        along = [_station(run, at) for run in self.runs for at in _fractions(run, ring.real.max())[:-1]]
-        point, right, height = (
-            np.array(each)[:, None] for each in zip(*along, _station(self.runs[-1], 1), strict=True)
-        )
+        ring = self._ring(self.section_tolerance)
+        along = self._stations(ring.real.max(), _CHORD)
+        point, right, height = (np.array(each)[:, None] for each in zip(*along, strict=True))
         plan, count = point + right * ring.real, len(ring)
         vertices = np.stack([plan.real, plan.imag, height + ring.imag], axis=2).reshape(-1, 3)
-        a = np.arange(len(along) * count).reshape(-1, count)
+        a = np.arange((len(along) - 1) * count).reshape(-1, count)
         b = np.roll(a, -1, axis=1)
         sides = np.stack([a, b + count, b, a, a + count, b + count], axis=2).reshape(-1, 3)
         fan = np.c_[np.zeros(count - 2, dtype=int), np.arange(1, count - 1), np.arange(2, count)]
-        return trimesh.Trimesh(vertices, np.vstack([sides, fan, fan[:, ::-1] + len(along) * count]), process=False)
+        return trimesh.Trimesh(vertices, np.vstack([sides, fan, fan[:, ::-1] + a.size]), process=False)
+
+    def corners(self) -> NDArray[np.complex128]:
+        return self._ring(_COARSE)
+
+    def course(self) -> NDArray[np.float64]:
+        return np.array([(p.real, p.imag, z, right.real, right.imag) for p, right, z in self._stations(0, _COARSE)])
+
+    def _ring(self, tolerance: float) -> NDArray[np.complex128]:
+        return np.concatenate([points_on(curve, stations(curve, tolerance)[:-1]) for curve in self.section])
+
+    def _stations(self, beyond: float, chord: float) -> list[Station]:
+        along = (_station(run, at) for run in self.runs for at in _fractions(run, beyond, chord)[:-1].tolist())
+        return [*along, _station(self.runs[-1], 1)]
 
 
 def _heights(run: Run) -> list[float]:
@@ -91,11 +103,11 @@ def _station(run: Run, at: float) -> Station:
     return point, -1j * heading, sum(weight * z for weight, z in zip(weights, _heights(run), strict=True))
 
 
-def _fractions(run: Run, beyond: float) -> NDArray[np.float64]:
+def _fractions(run: Run, beyond: float, chord: float) -> NDArray[np.float64]:
     if isinstance(run.piece, Wrap):
-        chords = abs(run.piece.sweep) * math.sqrt((run.piece.radius + abs(beyond)) / (8 * _CHORD))
+        chords = abs(run.piece.sweep) * math.sqrt((run.piece.radius + abs(beyond)) / (8 * chord))
     else:
-        chords = math.sqrt(6 * np.abs(np.diff(_heights(run), 2)).max() / (8 * _CHORD))
+        chords = math.sqrt(6 * np.abs(np.diff(_heights(run), 2)).max() / (8 * chord))
     return np.linspace(0, 1, int(chords) + 2)
 
 

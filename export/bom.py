@@ -6,13 +6,19 @@ import io
 from drivewright.designs.mechanism import Mechanism
 
 
+def bom_rows(mechanism: Mechanism) -> list[tuple[str, int, str, str, str]]:
+    """Name, quantity, made, material and description; made parts first."""
+    parts = sorted(mechanism.quantities.items(), key=lambda row: (row[0].made == "bought", row[0].name))
+    return [(part.name, quantity, part.made, part.material, part.description) for part, quantity in parts]
+
+
 def bom_csv(mechanism: Mechanism) -> bytes:
-    """Made parts first. UTF-8."""
+    """UTF-8."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["name", "quantity", "made", "material", "description"])
-    for part, quantity in sorted(mechanism.quantities.items(), key=lambda row: (row[0].made == "bought", row[0].name)):
-        writer.writerow([_as_text(part.name), quantity, part.made, part.material, _as_text(part.description)])
+    for name, *middle, description in bom_rows(mechanism):
+        writer.writerow([_as_text(name), *middle, _as_text(description)])
     return text.getvalue().encode()
 
 

@@ -1,23 +1,35 @@
-"""The formats that a build can write."""
+"""The formats that a build can write, and their options. All is checked before anything slow is loaded."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Iterable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from drivewright.kinematics.errors import refusal
 
 if TYPE_CHECKING:
-    from drivewright.designs.mechanism import Mechanism
+    from drivewright.export.job import Writer
 
-Writer = Callable[["Mechanism"], Iterable[tuple[str, bytes]]]
-"""Gives relative paths with their contents."""
+_MODULES = {
+    "step": "step",
+    "stl": "stl",
+    "3mf": "plate",
+    "glb": "glb",
+    "dxf": "dxf",
+    "svg": "drawing",
+    "html": "review",
+}
+"""Each module NAME offers `NAME_files`."""
 
-FORMATS = ("step", "stl")
-"""Each NAME is written by `NAME_files` in module NAME."""
+FORMATS = tuple(_MODULES)
+
+Bed = tuple[float, float, float]
+BED: Bed = (220.0, 220.0, 250.0)
+_BED_SIZES = (20, 5000)
 
 
 def chosen_formats(formats: str | Iterable[str]) -> list[str]:
-    """Checks a list of formats, or one string of them with commas, before anything slow is loaded."""
+    """From a list of formats, or one string of them with commas."""
     names = [name.strip().lower() for name in (formats.split(",") if isinstance(formats, str) else formats)]
     for name in names:
         if name not in FORMATS:
@@ -25,6 +37,19 @@ def chosen_formats(formats: str | Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def writer(name: str) -> Writer:
-    write: Writer = getattr(import_module(f"drivewright.export.{name}"), f"{name}_files")
+def chosen_bed(bed: str | Sequence[float]) -> Bed:
+    """From two or three sizes, or text like `250x210`."""
+    low, high = _BED_SIZES
+    try:
+        sizes = [float(size) for size in (re.split("[xX×*]", bed) if isinstance(bed, str) else bed)]
+    except (TypeError, ValueError):
+        sizes = []
+    if len(sizes) not in (2, 3) or not all(low <= size <= high for size in sizes):
+        raise refusal("bed", bed, f"give width, depth and perhaps height, each {low} to {high} mm, like 250x210.")
+    return sizes[0], sizes[1], sizes[2] if len(sizes) == 3 else BED[2]
+
+
+def writer(name: str) -> "Writer":
+    module = _MODULES[name]
+    write: Writer = getattr(import_module(f"drivewright.export.{module}"), f"{module}_files")
     return write

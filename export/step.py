@@ -17,6 +17,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from drivewright.designs.mechanism import Colour, Mechanism, Part
+from drivewright.export.job import Files, Job
 from drivewright.export.names import file_stem
 from drivewright.kinematics.errors import ModelError
 
@@ -28,7 +29,8 @@ _SETTINGS = {
 }
 
 
-def step_files(mechanism: Mechanism) -> Iterator[tuple[str, bytes]]:
+def step_files(job: Job) -> Files:
+    mechanism = job.mechanism
     if len(mechanism.instances) > 1:
         document = _Document()
         document.add_assembly(mechanism)

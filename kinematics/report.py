@@ -1,11 +1,11 @@
 """What a sizing tells its user: results with units, checks, and notes on where the figures come from."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal, Protocol, Self
 
-from drivewright.kinematics.spec import Spec
+from drivewright.kinematics.spec import Parameter, Spec
 
 FORMAT = 1
 """Version of the spec file and of the JSON report."""
@@ -24,6 +24,14 @@ class Result:
 
 
 @dataclass(frozen=True)
+class Finding:
+    """Where on the model a check found fault: instances by name, and the drives' values."""
+
+    parts: tuple[str, ...]
+    inputs: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Check:
     """A value against its limit. With no limit it could not be made, and warns."""
 
@@ -32,6 +40,10 @@ class Check:
     value: float
     limit: float | None
     message: str
+    findings: tuple[Finding, ...] = ()
+
+    def at(self, findings: Iterable[Finding]) -> Self:
+        return replace(self, findings=tuple(findings))
 
     def advisory(self) -> Self:
         """The same check, but it warns where it would fail."""
@@ -69,6 +81,25 @@ class PartCount:
 
 
 @dataclass(frozen=True)
+class Series:
+    label: str
+    lines: Sequence[Sequence[complex]]
+    """Each a run of points, x + iy."""
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    to_scale: bool = False
+    window: tuple[complex, complex] | None = None
+    """The lowest and highest corner of what must be seen; by default all."""
+
+
+@dataclass(frozen=True)
 class Report:
     kind: str
     parameters: Mapping[str, Any]
@@ -78,6 +109,9 @@ class Report:
     parts: tuple[PartCount, ...] = ()
     specs: Mapping[str, Spec] = field(default_factory=dict)
     """Specs of other kinds that this sizing arrived at, by file name."""
+    meanings: Mapping[str, Parameter] = field(default_factory=dict)
+    plots: tuple[Plot, ...] = ()
+    """These two are for the review page, and are filled in only for that."""
 
     @property
     def ok(self) -> bool:
@@ -95,7 +129,7 @@ class Report:
             "kind": self.kind,
             "parameters": {key: _listed(value) for key, value in self.parameters.items()},
             "results": {key: {"value": _tidy(r.value), "unit": r.unit} for key, r in self.results.items()},
-            "checks": [{key: _tidy(value) for key, value in asdict(c).items()} for c in self.checks],
+            "checks": [{key: _tidy(value) for key, value in asdict(c).items() if value != ()} for c in self.checks],
             "notes": list(self.notes),
         }
         if self.specs:
@@ -109,7 +143,7 @@ class Report:
 
 
 class Sizing(Protocol):
-    """What every kind's `size` function returns."""
+    """What every kind's `size` function returns. It may also offer `plots()`, which gives Plots."""
 
     @property
     def spec(self) -> Spec:
@@ -117,6 +151,15 @@ class Sizing(Protocol):
 
     @property
     def report(self) -> Report: ...
+
+
+def shown(value: object) -> str:
+    """A value or parameter for a person to read, to five figures."""
+    if isinstance(value, tuple | list):
+        return ", ".join(f"[{shown(item)}]" if isinstance(item, tuple) else shown(item) for item in value)
+    if isinstance(value, float):
+        return f"{float(f'{round(value, 9) + 0.0:.5g}'):.10g}"
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def _listed(value: Any) -> Any:

@@ -9,10 +9,12 @@ from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.prism_mesh import body_of, finished, mesh_body
 from drivewright.designs.solids import cut, cylinder, revolved
 from drivewright.designs.sweeps import Sweep
+from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.drum import Drum, RopeDrumSizing, RopeGroove
 from drivewright.kinematics.errors import ModelError
 from drivewright.kinematics.hardware.hub import Hub
 from drivewright.kinematics.profile import Arc, Curve, Line
+from drivewright.kinematics.report import Result
 from drivewright.kinematics.splines import fit_spline
 
 
@@ -39,7 +41,9 @@ def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
         return cut_mesh
 
     description = f"Rope drum, {2 * drum.radius:g} mm, {drum.turns:g} turns for a {drum.groove.rope:g} mm rope"
-    return Part(name, solid, description, colours.DRIVER, mesher=mesh)
+    table = {"rope_diameter": Result(drum.groove.rope, "mm"), "hand": Result("right"), **drum.results()}
+    table["groove_semi-axes"] = Result(drum.groove.semi_axes, "mm")
+    return as_wheel(Part(name, solid, description, colours.DRIVER, mesher=mesh), table, height, hub, level=flange / 4)
 
 
 def _require_groove(blank: cq.Solid, solid: cq.Solid, mesh_volume: float) -> None:
@@ -50,4 +54,4 @@ def _require_groove(blank: cq.Solid, solid: cq.Solid, mesh_volume: float) -> Non
 
 
 def model(sizing: RopeDrumSizing) -> Mechanism:
-    return single_part(drum_part(sizing.spec.title, sizing.drum, sizing.hub))
+    return single_part(drum_part(sizing.spec.title, sizing.drum, sizing.hub).as_made(sizing.spec.made))

@@ -7,13 +7,15 @@ import cadquery as cq
 from drivewright.designs import colours
 from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import Mechanism, Part, single_part
-from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Pose, move
+from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, move
 from drivewright.designs.prisms import prism
 from drivewright.designs.solids import cut, placed, revolved, stacked
+from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.pulley import PulleySizing
 from drivewright.kinematics.belts.rim import FLANGE_FOOT, Rim
 from drivewright.kinematics.hardware.hub import Hub
 from drivewright.kinematics.printing import MIN_WALL
+from drivewright.kinematics.report import Result
 
 
 def pulley_solid(rim: Rim, boss_radius: float, boss_length: float, tools: Sequence[cq.Solid]) -> cq.Solid:
@@ -41,19 +43,22 @@ def _flange(rim: Rim) -> list[tuple[float, float]]:
     return [(rim.outside_radius + FLANGE_FOOT, 0.0), (edge, thickness - MIN_WALL), (edge, thickness)]
 
 
-def widest_end_down(rim: Rim, hub: Hub) -> Pose:
-    return UPSIDE_DOWN if hub.diameter / 2 > rim.flange_radius else IDENTITY
-
-
 def describe(rim: Rim) -> str:
     return f"Pulley {rim.belt.name}, {rim.teeth} teeth, {rim.width:g} mm wide"
 
 
-def model(sizing: PulleySizing) -> Mechanism:
-    rim, hub = sizing.rim, sizing.hub
+def as_pulley(part: Part, rim: Rim, hub: Hub | None = None) -> Part:
+    return as_wheel(part, {"belt": Result(rim.belt.name), "teeth": Result(rim.teeth), **rim.results()}, rim.width, hub)
+
+
+def pulley_part(name: str, rim: Rim, hub: Hub, tools: Sequence[cq.Solid] | None = None) -> Part:
+    """Its bore is the hub's, unless other `tools` are given."""
     bottom = -rim.flange_thickness
-    top = bottom + rim.overall_width + hub.length
-    solid = pulley_solid(rim, hub.diameter / 2, hub.length, hub_tools(hub, bottom, top))
-    return single_part(
-        Part(sizing.spec.title, solid, describe(rim), colours.DRIVER, print_pose=widest_end_down(rim, hub))
-    )
+    tools = tools or hub_tools(hub, bottom, bottom + rim.overall_width + hub.length)
+    solid = pulley_solid(rim, hub.diameter / 2, hub.length, tools)
+    widest_end_down = UPSIDE_DOWN if hub.diameter / 2 > rim.flange_radius else IDENTITY
+    return as_pulley(Part(name, solid, describe(rim), colours.DRIVER, print_pose=widest_end_down), rim, hub)
+
+
+def model(sizing: PulleySizing) -> Mechanism:
+    return single_part(pulley_part(sizing.spec.title, sizing.rim, sizing.hub))

@@ -8,8 +8,10 @@ from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.pose import turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.solids import cut, placed, side_profile, span
+from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.sprocket import Sprocket, SprocketSizing
 from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.report import Result
 
 
 def sprocket_solid(sprocket: Sprocket) -> cq.Solid:
@@ -31,8 +33,9 @@ def describe(sprocket: Sprocket) -> str:
 
 def sprocket_part(name: str, sprocket: Sprocket, hub: Hub) -> Part:
     solid = on_hub(sprocket_solid(sprocket), hub, sprocket.chain.tooth_width)
-    return Part(name, solid, describe(sprocket), colours.DRIVER)
+    table = {"chain": Result(sprocket.chain.name), "teeth": Result(sprocket.teeth), **sprocket.results()}
+    return as_wheel(Part(name, solid, describe(sprocket), colours.DRIVER), table, sprocket.chain.tooth_width, hub)
 
 
 def model(sizing: SprocketSizing) -> Mechanism:
-    return single_part(sprocket_part(sizing.spec.title, sizing.sprocket, sizing.hub))
+    return single_part(sprocket_part(sizing.spec.title, sizing.sprocket, sizing.hub).as_made(sizing.spec.made))

@@ -4,9 +4,11 @@ from drivewright.designs import colours
 from drivewright.designs.hardware.hub import on_hub
 from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.solids import revolved
+from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.v_pulley import VPulleySizing
 from drivewright.kinematics.belts.v_section import VRim
 from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.report import Result
 
 
 def describe(rim: VRim) -> str:
@@ -15,8 +17,10 @@ def describe(rim: VRim) -> str:
 
 def v_pulley_part(name: str, rim: VRim, hub: Hub) -> Part:
     solid = on_hub(revolved([(0, 0), *rim.outline, (0, rim.width)]), hub, rim.width)
-    return Part(name, solid, describe(rim), colours.DRIVER)
+    table = {"section": Result(rim.section.name), "grooves": Result(rim.grooves), **rim.results()}
+    table["datum_width"] = Result(rim.section.datum_width, "mm")
+    return as_wheel(Part(name, solid, describe(rim), colours.DRIVER), table, rim.width, hub, level=0.5)
 
 
 def model(sizing: VPulleySizing) -> Mechanism:
-    return single_part(v_pulley_part(sizing.spec.title, sizing.rim, sizing.hub))
+    return single_part(v_pulley_part(sizing.spec.title, sizing.rim, sizing.hub).as_made(sizing.spec.made))

@@ -1,7 +1,7 @@
 """Involute wheels as parts, and the model of kind `gear`."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from operator import add, sub
@@ -16,10 +16,14 @@ from drivewright.designs.pose import UPSIDE_DOWN
 from drivewright.designs.prism_mesh import body_of, finished, prism_body
 from drivewright.designs.prisms import prism, twisted_prism
 from drivewright.designs.solids import cut, cylinder, revolved, stacked
+from drivewright.designs.wheel_data import as_wheel
+from drivewright.kinematics.gears.cutting import cutting_data, wheel_results
 from drivewright.kinematics.gears.gear import GearSizing
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.outline import wheel_profile
 from drivewright.kinematics.gears.teeth import Face
+from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.report import Result
 
 
 def wheel_part(
@@ -31,8 +35,13 @@ def wheel_part(
     outer_diameter: float | None = None,
     on_top: Sequence[cq.Solid] = (),
     tools: Sequence[cq.Solid] = (),
+    hub: Hub | None = None,
+    data: Mapping[str, Result] | None = None,
 ) -> Part:
-    """Teeth from z = 0 up, with what stands on their upper face, less the tools. A ring gear needs its outside."""
+    """Teeth from z = 0 up, with what stands on their upper face, less the tools. A ring gear needs its outside.
+
+    `hub` and `data` are for its drawing; the data adds to or replaces what the wheel gives.
+    """
     profile, twist = wheel_profile(wheel), wheel.twist(face.helix_length)
     twists = (twist, -twist) if face.herringbone else (twist,)
     blank = cylinder(outer_diameter, 0, face.width) if outer_diameter else None
@@ -47,7 +56,16 @@ def wheel_part(
         body = reduce(sub, map(body_of, chamfers), body_of(blank) - body if blank else body)
         return finished(reduce(sub, map(body_of, tools), reduce(add, map(body_of, on_top), body)))
 
-    return Part(name, solid, _description(wheel, face), colour, mesher=mesh)
+    table = cutting_data(wheel, face.herringbone) | dict(data or {})
+    table |= {"outside_diameter": Result(outer_diameter, "mm")} if outer_diameter else {}
+    table |= {"tip_chamfer": Result(face.chamfer, "mm x 45°")} if face.chamfer else {}
+    return as_wheel(
+        Part(name, solid, _description(wheel, face), colour, mesher=mesh),
+        table,
+        face.width,
+        hub,
+        level=None if face.chamfer else 0.0,
+    )
 
 
 def _chamfers(wheel: Wheel, face: Face) -> list[cq.Solid]:
@@ -73,9 +91,14 @@ def _description(wheel: Wheel, face: Face) -> str:
 
 def model(sizing: GearSizing) -> Mechanism:
     spec, wheel, face, hub = sizing.spec, sizing.wheel, sizing.face, sizing.hub
+    data = wheel_results(wheel, sizing.span_teeth, sizing.pin_diameter)
     if hub is None:
-        return single_part(wheel_part(spec.title, wheel, face, colours.DRIVER, outer_diameter=spec.outer_diameter))
+        return single_part(
+            wheel_part(spec.title, wheel, face, colours.DRIVER, outer_diameter=spec.outer_diameter, data=data)
+        )
     top = face.width + hub.length
     boss = [cylinder(hub.diameter, face.width, top)] if hub.length else []
-    part = wheel_part(spec.title, wheel, face, colours.DRIVER, on_top=boss, tools=hub_tools(hub, 0, top))
+    part = wheel_part(
+        spec.title, wheel, face, colours.DRIVER, on_top=boss, tools=hub_tools(hub, 0, top), hub=hub, data=data
+    )
     return single_part(replace(part, print_pose=UPSIDE_DOWN) if hub.diameter / 2 > wheel.tip_radius else part)

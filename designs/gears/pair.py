@@ -1,25 +1,36 @@
 """Gears placed in mesh, and the model of kind `gear-pair`."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.gears.gear import wheel_part
 from drivewright.designs.gears.stand import stand_parts
+from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import FRAME, Colour, Drive, Instance, Mechanism, Part, Placer, Play, Probe
 from drivewright.designs.pose import Pose, move, turn
-from drivewright.designs.solids import cylinder
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.gears.pair import GearPairSizing
 from drivewright.kinematics.gears.teeth import Face
+from drivewright.kinematics.hardware.hub import Bore, Hub
+from drivewright.kinematics.report import Result
 
 
-def idler(name: str, wheel: Wheel, face: Face, colour: Colour, pin: float, clearance: float) -> Part:
+def idler(
+    name: str, wheel: Wheel, face: Face, colour: Colour, pin: float, clearance: float, data: Mapping[str, Result]
+) -> Part:
     """An external gear that turns on a pin."""
-    bore = [cylinder(pin + clearance, -1, face.width + 1)] if pin else []
-    return wheel_part(name, wheel, face, colour, tools=bore)
+    radius = (pin + clearance) / 2 if pin else 0.0
+    hub = Hub(Bore(radius, radius), 0.0, 0.0, None)
+    return wheel_part(name, wheel, face, colour, tools=hub_tools(hub, 0, face.width), hub=hub, data=data)
+
+
+def mate_data(mesh: Mesh, mate: Wheel) -> dict[str, Result]:
+    """For the drawing of the other gear."""
+    return {"mate's_teeth": Result(mate.teeth), "centre_distance": Result(mesh.centre_distance, "mm")}
 
 
 def mesh_motion(mesh: Mesh, angle: float) -> dict[str, Pose]:
@@ -45,13 +56,27 @@ def flank_probe(mesh: Mesh, first: Instance, second: Instance, side: int, z: flo
 def model(sizing: GearPairSizing) -> Mechanism:
     spec, mesh, face, posts = sizing.spec, sizing.mesh, sizing.face, sizing.posts
     placer = Placer()
-    first = placer.put(idler("first-gear", mesh.first, face, colours.DRIVER, posts[0].pin, spec.clearance), "first")
+    first = placer.put(
+        idler(
+            "first-gear", mesh.first, face, colours.DRIVER, posts[0].pin, spec.clearance, mate_data(mesh, mesh.second)
+        ),
+        "first",
+    )
     if spec.internal:
-        mate = wheel_part("second-gear", mesh.second, face, colours.DRIVEN, outer_diameter=spec.outer_diameter)
+        mate = wheel_part(
+            "second-gear",
+            mesh.second,
+            face,
+            colours.DRIVEN,
+            outer_diameter=spec.outer_diameter,
+            data=mate_data(mesh, mesh.first),
+        )
         reach = 0.0
     else:
         wheel = replace(mesh.second, system=replace(mesh.system, helix_angle=-mesh.system.helix_angle))
-        mate = idler("second-gear", wheel, face, colours.DRIVEN, posts[1].pin, spec.clearance)
+        mate = idler(
+            "second-gear", wheel, face, colours.DRIVEN, posts[1].pin, spec.clearance, mate_data(mesh, mesh.first)
+        )
         reach = 0.7 * max(wheel.tip_radius for wheel in mesh.wheels)
     second = placer.put(mate, "second")
     for part, pose in stand_parts(posts, face.width, reach, spec.clearance):

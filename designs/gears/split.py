@@ -7,7 +7,7 @@ from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.gears.gear import wheel_part
-from drivewright.designs.gears.pair import flank_probe, idler, mesh_drive, mesh_motion
+from drivewright.designs.gears.pair import flank_probe, idler, mate_data, mesh_drive, mesh_motion
 from drivewright.designs.gears.split_lock import LockShapes, screw_shapes, spring_shapes
 from drivewright.designs.gears.stand import collar, plate_depth, stand_parts
 from drivewright.designs.hardware import bought
@@ -19,6 +19,7 @@ from drivewright.kinematics.gears.split import SplitGearSizing
 from drivewright.kinematics.gears.split_lock import PIN, SpringLock
 from drivewright.kinematics.hardware.hub import Bore
 from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Result
 
 
 def model(sizing: SplitGearSizing) -> Mechanism:
@@ -39,7 +40,16 @@ def model(sizing: SplitGearSizing) -> Mechanism:
         placer.put(part, "first", ahead @ pose)
     full_face = replace(sizing.face, width=spec.width)
     mate = placer.put(
-        idler("mate", mesh.second, full_face, colours.DRIVEN, sizing.posts[1].pin, spec.clearance), "second"
+        idler(
+            "mate",
+            mesh.second,
+            full_face,
+            colours.DRIVEN,
+            sizing.posts[1].pin,
+            spec.clearance,
+            mate_data(mesh, mesh.first),
+        ),
+        "second",
     )
     reach = 0.7 * max(wheel.tip_radius for wheel in mesh.wheels)
     for part, pose in stand_parts(sizing.posts, spec.width, reach, spec.clearance):
@@ -62,10 +72,15 @@ def _halves(sizing: SplitGearSizing, shapes: LockShapes, top: float) -> tuple[Pa
     lugs, slots = (
         [placed(s, into_own_frame) for s in group] for group in (shapes.on_loose_half, shapes.from_loose_half)
     )
+    data, bore = mate_data(sizing.mesh, sizing.mesh.second), {"bore_diameter": Result(hub.diameter + clearance, "mm")}
     journal = cylinder(hub.diameter + clearance, -1, half + 1)
     return (
-        wheel_part("hub-half", wheel, face, colours.DRIVER, on_top=on_hub_half, tools=from_hub_half),
-        wheel_part("loose-half", wheel, face, colours.LINK, on_top=lugs, tools=[pin_hole, journal, *slots]),
+        wheel_part(
+            "hub-half", wheel, face, colours.DRIVER, on_top=on_hub_half, tools=from_hub_half, hub=hub, data=data
+        ),
+        wheel_part(
+            "loose-half", wheel, face, colours.LINK, on_top=lugs, tools=[pin_hole, journal, *slots], data=data | bore
+        ),
     )
 
 

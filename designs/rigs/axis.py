@@ -48,7 +48,9 @@ def add_axis(rig: Rig, foot_holes: Sequence[cq.Solid]) -> list[Fastener]:
     return bolts
 
 
-def add_wheel(rig: Rig, name: str, description: str, ring: cq.Solid, bolts: Sequence[Fastener]) -> None:
+def add_wheel(
+    rig: Rig, name: str, description: str, ring: cq.Solid, bolts: Sequence[Fastener], level: float | None
+) -> None:
     """Cuts the rim's segments from `ring`, which stands on z = 0, and screws them to their plates."""
     frame, wheel, axis = rig.frame, rig.frame.wheel, rig.frame.axis
     screws = {
@@ -64,7 +66,15 @@ def add_wheel(rig: Rig, name: str, description: str, ring: cq.Solid, bolts: Sequ
         own = [screws[angle] for angle in segment.screws]
         tools = [tool for screw in own for tool in (screw.hole(), screw.counterbore(wheel.rim.height))]
         solid = cut(common(ring, sector(room, segment.start, segment.end)), tools)
-        rig.make(f"{name}-{letter}", solid, f"{description}, segment {letter}", colours.DRIVEN, AXIS, on_plates)
+        rig.make(
+            f"{name}-{letter}",
+            solid,
+            f"{description}, segment {letter}",
+            colours.DRIVEN,
+            AXIS,
+            on_plates,
+            outline_level=level,
+        )
     for screw in screws.values():
         for part, pose in screw.parts():
             rig.placer.put(part, AXIS, on_plates @ pose)

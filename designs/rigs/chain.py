@@ -4,11 +4,12 @@ import cmath
 import math
 
 import cadquery as cq
+import numpy as np
 
 from drivewright.designs import colours
 from drivewright.designs.belts.sprocket import describe, sprocket_part, sprocket_solid
 from drivewright.designs.mechanism import FRAME, Mechanism, Part
-from drivewright.designs.pose import Pose, move, turn
+from drivewright.designs.pose import Pose, in_plan, move, turn
 from drivewright.designs.rigs.bracket import add_motor, add_posts
 from drivewright.designs.rigs.build import framed
 from drivewright.designs.rigs.frame import Rig, at
@@ -22,7 +23,7 @@ _UNKNOWN_PIN = 0.46  # rollers; only for the picture
 
 def model(sizing: ChainRigSizing) -> Mechanism:
     frame, path, chain = sizing.frame, sizing.path, sizing.path.wheel.chain
-    rig = framed(sizing.spec, frame, "wheel", describe(path.wheel), sprocket_solid(path.wheel))
+    rig = framed(sizing.spec, frame, "wheel", describe(path.wheel), sprocket_solid(path.wheel), chain.tooth_width / 2)
     hub = frame.bracket.motor.hub
     drive = sprocket_part("sprocket", path.drive, hub)
     add_motor(rig, drive, frame.rim_bottom, chain.tooth_width + hub.length, math.degrees(path.drive_phase))
@@ -35,11 +36,10 @@ def model(sizing: ChainRigSizing) -> Mechanism:
         rig.placer.put(kinds[index % 2], f"link-{index}")
 
     def links(turned: float) -> dict[str, Pose]:
-        rollers = path.rollers(turned)
-        return {
-            f"link-{index}": at((start + end) / 2, frame.level) @ turn("z", math.degrees(cmath.phase(end - start)))
-            for index, (start, end) in enumerate(zip(rollers, [*rollers[1:], rollers[0]], strict=True))
-        }
+        starts = np.array(path.rollers(turned))
+        steps = np.roll(starts, -1) - starts
+        poses = in_plan(starts + steps / 2, steps / np.abs(steps), frame.level)
+        return {f"link-{index}": pose for index, pose in enumerate(poses)}
 
     return rig.mechanism(links)
 

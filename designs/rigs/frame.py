@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import cadquery as cq
 
@@ -33,12 +33,14 @@ class Rig:
         body: str = FRAME,
         pose: Pose = IDENTITY,
         print_pose: Pose = IDENTITY,
+        outline_level: float | None = None,
     ) -> None:
-        self.put_made(Part(name, solid, description, colour, print_pose=print_pose), body, pose)
+        self.put_made(
+            Part(name, solid, description, colour, print_pose=print_pose, outline_level=outline_level), body, pose
+        )
 
     def put_made(self, part: Part, body: str, pose: Pose) -> None:
-        steel = replace(part, made="machined", material="steel")
-        self.placer.put(steel if self.spec.made == "machined" else part, body, pose)
+        self.placer.put(part.as_made(self.spec.made), body, pose)
 
     def mechanism(self, others: Callable[[float], Mapping[str, Pose]] = lambda radians: {}) -> Mechanism:
         """`others` gives the poses of a rig's own bodies."""

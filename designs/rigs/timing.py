@@ -5,10 +5,9 @@ import math
 import cadquery as cq
 
 from drivewright.designs import colours
-from drivewright.designs.belts.pulley import describe, pulley_solid, widest_end_down
+from drivewright.designs.belts.pulley import pulley_part
 from drivewright.designs.hardware import bought
-from drivewright.designs.hardware.hub import hub_tools
-from drivewright.designs.mechanism import FRAME, Mechanism, Part, flexible
+from drivewright.designs.mechanism import FRAME, Mechanism, flexible
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.rigs.bracket import add_motor, add_posts
@@ -33,11 +32,9 @@ def model(sizing: TimingBeltRigSizing) -> Mechanism:
     rig = framed(spec, frame, "arc", "Smooth arc", ring)
     clamps.add(rig, "clamp-cover", clamps.drilled(_toothed_plate(sizing, clamps, seat)))
 
-    hub, low = frame.bracket.motor.hub, -pinion.flange_thickness
-    top = low + pinion.overall_width + hub.length
-    solid = pulley_solid(pinion, hub.diameter / 2, hub.length, hub_tools(hub, low, top))
-    part = Part("pinion", solid, describe(pinion), colours.DRIVER, print_pose=widest_end_down(pinion, hub))
-    add_motor(rig, part, frame.level - pinion.width / 2, top)
+    hub = frame.bracket.motor.hub
+    top = pinion.width + pinion.flange_thickness + hub.length
+    add_motor(rig, pulley_part("pinion", pinion, hub), frame.level - pinion.width / 2, top)
     _add_idlers(rig, sizing)
 
     inner, outer, half = -belt.pitch_offset, belt.back - belt.pitch_offset, 0.5j * sizing.load.width

@@ -9,6 +9,7 @@ from drivewright.kinematics.belts.path import Run, Wrap
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.bought import THREADS, Thread, screw_length
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.hardware.making import MadeSpec
 from drivewright.kinematics.printing import MIN_WALL, round_up
 from drivewright.kinematics.report import Report, Result, at_most
 from drivewright.kinematics.spec import Spec, choice, number
@@ -113,6 +114,8 @@ class Drum:
     def results(self) -> dict[str, Result]:
         groove = self.groove
         return {
+            "pitch_diameter": Result(2 * self.radius, "mm", "at the rope's centre"),
+            "root_diameter": Result(2 * self.root_radius, "mm", "pitch diameter − rope"),
             "groove_pitch": Result(groove.pitch, "mm", "by rope diameter"),
             "groove_depth": Result(groove.depth, "mm", "width/groove_aspect" if groove.aspect else "0.375·rope"),
             "groove_turns": Result(self.turns),
@@ -144,7 +147,7 @@ def size_drum(groove: RopeGroove, key: str, diameter: float, turns: float) -> Dr
     return Drum(groove, diameter / 2, turns)
 
 
-class RopeDrumSpec(RopeSpec, HubSpec):
+class RopeDrumSpec(RopeSpec, HubSpec, MadeSpec):
     """A drum with a helical groove, flanges, hub, bore and set screw."""
 
     kind: ClassVar[str] = "rope-drum"
@@ -164,8 +167,6 @@ class RopeDrumSizing:
     def report(self) -> Report:
         drum = self.drum
         results = {
-            "pitch_diameter": Result(2 * drum.radius, "mm", "at the rope's centre"),
-            "root_diameter": Result(2 * drum.root_radius, "mm", "pitch diameter − rope"),
             "diameter_ratio": Result(2 * drum.radius / drum.groove.rope, "", "drum/rope"),
             **drum.results(),
             **self.hub.results(),

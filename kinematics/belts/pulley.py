@@ -35,16 +35,11 @@ class PulleySizing:
     def report(self) -> Report:
         rim = self.rim
         results = {
-            "pitch": Result(rim.belt.pitch, "mm", "p"),
-            "pitch_diameter": Result(2 * rim.pitch_radius, "mm", "d = z·p/π"),
-            "outside_diameter": Result(2 * rim.outside_radius, "mm", "d − 2u"),
-            "root_diameter": Result(2 * rim.root_radius, "mm", "outside − 2·groove depth"),
-            "groove_depth": Result(rim.groove_depth, "mm", "table + groove_clearance/2"),
+            **rim.results(),
             "overall_length": Result(rim.overall_width + self.hub.length, "mm", "teeth + flanges + hub"),
         }
         checks = []
         if rim.flange_height:
-            results["flange_diameter"] = Result(2 * rim.flange_radius, "mm", "outside + 2·flange_height")
             checks.append(
                 at_least(
                     "flange_height",

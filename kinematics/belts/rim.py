@@ -7,6 +7,7 @@ from drivewright.kinematics.belts.timing import TimingBelt
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.printing import MIN_WALL, round_up
 from drivewright.kinematics.profile import Profile
+from drivewright.kinematics.report import Result
 
 SIDE_PLAY = 1.0
 """What a pulley is wider than its belt unless told otherwise, mm."""
@@ -52,6 +53,17 @@ class Rim:
     @property
     def overall_width(self) -> float:
         return self.width + 2 * self.flange_thickness
+
+    def results(self) -> dict[str, Result]:
+        flange = {"flange_diameter": Result(2 * self.flange_radius, "mm", "outside + 2·flange_height")}
+        return {
+            "pitch": Result(self.belt.pitch, "mm", "p"),
+            "pitch_diameter": Result(2 * self.pitch_radius, "mm", "d = z·p/π"),
+            "outside_diameter": Result(2 * self.outside_radius, "mm", "d − 2u"),
+            "root_diameter": Result(2 * self.root_radius, "mm", "outside − 2·groove depth"),
+            "groove_depth": Result(self.groove_depth, "mm", "table + groove_clearance/2"),
+            **(flange if self.flange_height else {}),
+        }
 
 
 def default_flange_height(belt: TimingBelt) -> float:

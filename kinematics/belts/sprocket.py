@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from drivewright.kinematics.belts.chains import CHAINS, Chain
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.hardware.making import MadeSpec
 from drivewright.kinematics.printing import round_down
 from drivewright.kinematics.profile import Arc, Profile, arc, mapped, mirrored
 from drivewright.kinematics.report import Report, Result, at_most
@@ -79,8 +80,22 @@ class Sprocket:
         land = Arc((corner, abs(corner) * half_pitch, corner.conjugate() * half_pitch**2))
         return Profile(tuple(mapped(c, half_pitch.__mul__) for c in (*mirrored(side), seat, *side, land)), self.teeth)
 
+    def results(self) -> dict[str, Result]:
+        return {
+            "pitch": Result(self.chain.pitch, "mm", "p"),
+            "roller_diameter": Result(self.chain.roller, "mm", "d1"),
+            "pitch_diameter": Result(2 * self.radius, "mm", "d = p/sin(180°/z)"),
+            "root_diameter": Result(2 * self.root_radius, "mm", "d − d1"),
+            "tip_diameter": Result(2 * self.tip_radius, "mm", "within ISO 606's limits"),
+            "tooth_width": Result(self.chain.tooth_width, "mm"),
+            "side_relief": Result(self.relief, "mm", "each side, at the tip"),
+            "seating_radius": Result(self.seating_radius, "mm", "mean of ISO 606's limits"),
+            "seating_angle": Result(self.seating_angle, "°", "130° − 90°/z"),
+            "flank_radius": Result(self.flank_radius, "mm", "mean of ISO 606's limits"),
+        }
 
-class SprocketSpec(HubSpec):
+
+class SprocketSpec(HubSpec, MadeSpec):
     """A sprocket for a simplex roller chain, with hub, bore and set screw."""
 
     kind: ClassVar[str] = "sprocket"
@@ -97,19 +112,8 @@ class SprocketSizing:
 
     @property
     def report(self) -> Report:
-        wheel, chain = self.sprocket, self.sprocket.chain
-        results = {
-            "pitch": Result(chain.pitch, "mm", "p"),
-            "roller_diameter": Result(chain.roller, "mm", "d1"),
-            "pitch_diameter": Result(2 * wheel.radius, "mm", "d = p/sin(180°/z)"),
-            "root_diameter": Result(2 * wheel.root_radius, "mm", "d − d1"),
-            "tip_diameter": Result(2 * wheel.tip_radius, "mm", "within ISO 606's limits"),
-            "tooth_width": Result(chain.tooth_width, "mm"),
-            "seating_radius": Result(wheel.seating_radius, "mm", "mean of ISO 606's limits"),
-            "seating_angle": Result(wheel.seating_angle, "°", "130° − 90°/z"),
-            "flank_radius": Result(wheel.flank_radius, "mm", "mean of ISO 606's limits"),
-            **self.hub.results(),
-        }
+        wheel = self.sprocket
+        results = wheel.results() | self.hub.results()
         largest = 2 * wheel.free_radius
         remedy = f"Set hub_diameter to at most {round_down(largest):g}, or use more teeth."
         check = at_most(

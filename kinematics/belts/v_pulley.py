@@ -6,15 +6,16 @@ from typing import ClassVar
 from drivewright.kinematics.belts.v_section import SECTIONS, VRim
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
+from drivewright.kinematics.hardware.making import MadeSpec
 from drivewright.kinematics.printing import round_up
-from drivewright.kinematics.report import Report, Result
+from drivewright.kinematics.report import Report
 from drivewright.kinematics.spec import choice, number
 
 MAX_GROOVES = 20
 GROOVE_NOTE = "The grooves are those of DIN 2211 and DIN 2217 as geomwright transcribes them, with sharp edges."
 
 
-class VPulleySpec(HubSpec):
+class VPulleySpec(HubSpec, MadeSpec):
     """A pulley for V-belts, with hub, bore and set screw."""
 
     kind: ClassVar[str] = "v-pulley"
@@ -33,15 +34,7 @@ class VPulleySizing:
     @property
     def report(self) -> Report:
         rim = self.rim
-        results = {
-            "datum_diameter": Result(2 * rim.radius, "mm", "d"),
-            "outside_diameter": Result(2 * rim.outside_radius, "mm", "d + 2c"),
-            "root_diameter": Result(2 * rim.root_radius, "mm", "outside − 2·depth"),
-            "groove_angle": Result(rim.angle, "°", "by diameter"),
-            "groove_pitch": Result(rim.section.pitch, "mm", "e"),
-            "face_width": Result(rim.width, "mm", "(n − 1)·e + 2f"),
-            **self.hub.results(),
-        }
+        results = rim.results() | self.hub.results()
         return Report(self.spec.kind, self.spec.values(), results, (rim.bending_check("diameter"),), (GROOVE_NOTE,))
 
 

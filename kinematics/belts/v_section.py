@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from drivewright.kinematics.report import Check, at_least
+from drivewright.kinematics.report import Check, Result, at_least
 from drivewright.kinematics.tables import read_table, rows
 
 
@@ -69,6 +69,16 @@ class VRim:
         sides = (outside, -1), (root, -1), (root, 1), (outside, 1)
         grooves = [(r, z + side * self.half_gap(r - self.radius)) for z in self.levels for r, side in sides]
         return [(outside, 0.0), *grooves, (outside, self.width)]
+
+    def results(self) -> dict[str, Result]:
+        return {
+            "datum_diameter": Result(2 * self.radius, "mm", "d"),
+            "outside_diameter": Result(2 * self.outside_radius, "mm", "d + 2c"),
+            "root_diameter": Result(2 * self.root_radius, "mm", "outside − 2·depth"),
+            "groove_angle": Result(self.angle, "°", "by diameter"),
+            "groove_pitch": Result(self.section.pitch, "mm", "e"),
+            "face_width": Result(self.width, "mm", "(n − 1)·e + 2f"),
+        }
 
     def bending_check(self, key: str) -> Check:
         least = self.section.least_diameter

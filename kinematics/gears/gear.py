@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.gears import inspection
+from drivewright.kinematics.gears.cutting import wheel_results
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.teeth import (
     MAX_TEETH,
@@ -20,7 +21,7 @@ from drivewright.kinematics.gears.teeth import (
     tooth_checks,
 )
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
-from drivewright.kinematics.report import Check, Report, Result, at_least
+from drivewright.kinematics.report import Check, Plot, Report, at_least
 from drivewright.kinematics.spec import number, plain
 
 
@@ -49,27 +50,16 @@ class GearSizing:
 
     @property
     def report(self) -> Report:
-        wheel, system = self.wheel, self.wheel.system
-        results = {
-            "module": Result(system.module, "mm", "m, normal"),
-            "pitch_diameter": Result(2 * wheel.pitch_radius, "mm", "d = z·m/cos β"),
-            "base_diameter": Result(2 * wheel.base_radius, "mm", "d·cos αt"),
-            "tip_diameter": Result(2 * wheel.tip_radius, "mm", "d + 2m(x ± addendum)"),
-            "root_diameter": Result(2 * wheel.root_radius, "mm", "d + 2m(x ∓ dedendum)"),
-            "form_diameter": Result(2 * abs(wheel.root_point(0)), "mm", "where the involute meets the root"),
-            "tooth_thickness": Result(wheel.thickness(wheel.pitch_radius), "mm", "transverse, at d, less backlash"),
-            "tip_width": Result(wheel.tip_width, "mm", "normal"),
-            "span_teeth": Result(self.span_teeth, "", "k"),
-            "span": Result(inspection.span(wheel, self.span_teeth).size, "mm", "base tangent over k teeth"),
-            "pin_diameter": Result(self.pin_diameter, "mm", "balls for helical teeth"),
-            "over_pins": Result(inspection.over_pins(wheel, self.pin_diameter).size, "mm", "between, in a ring"),
-        }
-        if system.helix_angle:
-            results["transverse_pressure_angle"] = Result(math.degrees(system.transverse_angle), "°", "αt")
-            results["lead"] = Result(math.tau / abs(wheel.twist(1)), "mm", "π·d/tan β")
+        wheel = self.wheel
+        results = wheel_results(wheel, self.span_teeth, self.pin_diameter)
         results |= self.hub.results() if self.hub else {}
         checks = (*tooth_checks(wheel), *self._inspection_checks())
         return Report(self.spec.kind, self.spec.values(), results, checks, tuple(self._notes()))
+
+    def plots(self) -> list[Plot]:
+        from drivewright.kinematics.gears.plots import tooth_plot
+
+        return [tooth_plot(self.wheel)]
 
     def _inspection_checks(self) -> Iterator[Check]:
         """Whether the two sizes can be measured. They warn, as the gear itself is sound."""

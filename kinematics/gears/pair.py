@@ -8,7 +8,7 @@ from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.gears.meshing import MeshSpec, mesh_checks, mesh_results, size_mesh
 from drivewright.kinematics.gears.stand import Post, axle, axle_check, ring_guides
 from drivewright.kinematics.gears.teeth import Face, HelixSpec, ring_diameter, size_face
-from drivewright.kinematics.report import Report
+from drivewright.kinematics.report import Plot, Report
 from drivewright.kinematics.spec import number, plain
 
 
@@ -47,6 +47,11 @@ class GearPairSizing:
             (*mesh_checks(mesh, overlap), *loading.checks(), axle_check(self.posts)),
             tuple(notes),
         )
+
+    def plots(self) -> list[Plot]:
+        from drivewright.kinematics.gears.plots import mesh_plot
+
+        return [mesh_plot(self.mesh)]
 
 
 def size(spec: GearPairSpec) -> GearPairSizing:

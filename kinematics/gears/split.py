@@ -15,7 +15,7 @@ from drivewright.kinematics.gears.teeth import MAX_TEETH, Face, size_face
 from drivewright.kinematics.hardware.bought import LONGEST_SCREW, THREADS
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
 from drivewright.kinematics.printing import MIN_WALL, round_up
-from drivewright.kinematics.report import Report, Result, at_least
+from drivewright.kinematics.report import Plot, Report, Result, at_least
 from drivewright.kinematics.spec import choice, number, numbers
 
 _SPRING_KEYS = ("spring_material", "spring_height", "spring_thickness", "spring_modulus", "spring_stress")
@@ -90,6 +90,11 @@ class SplitGearSizing:
         )
         checks = holding, *lock.checks(), *mesh_checks(mesh, 0.0), *loading.checks(), axle_check(self.posts)
         return Report(spec.kind, spec.values(), results, checks, (*self._notes(), *loading.notes()))
+
+    def plots(self) -> list[Plot]:
+        from drivewright.kinematics.gears.plots import mesh_plot
+
+        return [mesh_plot(self.mesh, self.twist)]
 
     def _notes(self) -> Iterator[str]:
         spec = self.spec

@@ -41,10 +41,11 @@ class ChainPath:
 
     def rollers(self, turned: float = 0.0) -> list[complex]:
         """With the wheel, whose first tooth is on +x, turned anticlockwise by this many radians."""
-        points, links = [], self.links
+        points, links, first = [], self.links, self._first_roller(turned)
+        pieces = list(zip(self.loop.pieces, self.counts, strict=True))
         for index in range(round(links)):
-            along = (self._first_roller(turned) + index) % links
-            for piece, count in zip(self.loop.pieces, self.counts, strict=True):
+            along = (first + index) % links
+            for piece, count in pieces:
                 if along <= count + 1e-9:
                     points.append(piece.at(along / count)[0])
                     break

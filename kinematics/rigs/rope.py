@@ -132,7 +132,7 @@ class RopeRigSizing:
             "wrap_angle": Result(math.degrees(path.wound()), "°", "on the drum, at rest"),
             "fleet_angle": Result(math.degrees(path.fleet_angle), "°", "against the drum's groove"),
             "rope_length": Result(total_length(path.runs()), "mm", "to cut"),
-            **drum.results(),
+            **{key: result for key, result in drum.results().items() if key not in ("pitch_diameter", "root_diameter")},
         }
         return self.frame.report(self.spec, self.force, results, checks, (*self.chosen, *self._notes()))
 

@@ -1,8 +1,7 @@
 """The parameters that all rigs share."""
 
-from typing import Literal
-
 from drivewright.kinematics.hardware.bought import THREADS
+from drivewright.kinematics.hardware.making import WAYS, Made
 from drivewright.kinematics.spec import Spec, choice, number
 
 FRAME_SCREWS = ("M3", "M4", "M5", "M6", "M8", "M10", "M12")
@@ -21,9 +20,7 @@ class RigSpec(Spec):
     wheel_diameter: float | None = number(None, "mm", 70, 5000, "Pitch diameter round the axis; auto is 3/2 of it")
     centre_distance: float | None = number(None, "mm", 40, 1e4, "From the axis to the motor; auto is about the least")
     segments: int = number(2, "", 2, 12, "Pieces of the wheel, and of its support plates")
-    made: Literal["machined", "printed"] = choice(
-        "machined", ("machined", "printed"), "How the parts are made: of steel, or of plastic"
-    )
+    made: Made = choice("machined", WAYS, "How the parts are made: of steel, or of plastic")
     screw: str | None = choice(None, FRAME_SCREWS, "Size of the frame's screws; auto suits the wheel")
     plate_thickness: float | None = number(None, "mm", 4, 30, "Of the frame's plates; auto is twice the screw")
     motor_shaft: float | None = number(None, "mm", 3, 200, "Diameter; auto is for 30 MPa of torsion")

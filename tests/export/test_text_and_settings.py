@@ -10,8 +10,10 @@ from OCP.Interface import Interface_Static
 from solids_read import read_solid, read_tree
 
 import drivewright
+from drivewright import Report
 from drivewright.designs.mechanism import Mechanism, Placer
 from drivewright.designs.pose import move
+from drivewright.export.job import Job
 from drivewright.export.names import file_stem
 from drivewright.export.step import step_files, step_string
 
@@ -26,7 +28,7 @@ def test_names_survive_step(small, name, tmp_path):
     placer, part = Placer(), dataclasses.replace(small.parts["pulley"], name=name)
     placer.put(part)
     placer.put(part, placement=move(30))
-    content = dict(step_files(Mechanism(name, placer.instances)))["assembly.step"]
+    content = dict(step_files(Job(Mechanism(name, placer.instances), Report("test", {}, {}))))["assembly.step"]
     (tmp_path / "a.step").write_bytes(content)
     title, instances = read_tree(tmp_path / "a.step")
     assert content.isascii()

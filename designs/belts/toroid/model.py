@@ -6,7 +6,7 @@ from drivewright.designs.belts.toroid.belt import belt
 from drivewright.designs.belts.toroid.carrier import carrier_parts
 from drivewright.designs.belts.toroid.frame import frame_parts
 from drivewright.designs.belts.toroid.pulleys import orbiting_pulley, stationary_pulley
-from drivewright.designs.mechanism import FRAME, Drive, Mechanism, Placer
+from drivewright.designs.mechanism import FRAME, Drive, Mechanism, Placer, Trace
 from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Z_TO_Y, Pose, move, turn
 from drivewright.kinematics.belts.toroid.linkage import Linkage
 from drivewright.kinematics.belts.toroid.sizing import ToroidSizing
@@ -32,7 +32,9 @@ def model(sizing: ToroidSizing) -> Mechanism:
     # The motors' angles are limited only by their mean, so swing and orbit span every pair that they can reach.
     # The odd step keeps the teeth from repeating their place from one pose to the next.
     drives = Drive("swing", -layout.swing, layout.swing, step=5), Drive("orbit", -180, 180, step=14.5)
-    return Mechanism(sizing.spec.title, placer.instances, drives, partial(_motion, linkage), sizing.spec.clearance)
+    trace = Trace("orbiting-1", (layout.point_radius, layout.point_offset, 0.0))
+    motion = partial(_motion, linkage)
+    return Mechanism(sizing.spec.title, placer.instances, drives, motion, sizing.spec.clearance, traces=(trace,))
 
 
 def _motion(linkage: Linkage, swing: float, orbit: float) -> dict[str, Pose]:

@@ -1,7 +1,7 @@
 """The toroid's pulleys with what is fitted into them. Poses are in the pulley's own frame."""
 
 from drivewright.designs import colours
-from drivewright.designs.belts.pulley import describe, pulley_solid, widest_end_down
+from drivewright.designs.belts.pulley import as_pulley, describe, pulley_part, pulley_solid
 from drivewright.designs.hardware import bought
 from drivewright.designs.hardware.hub import nut_slot, set_screw_parts, set_screw_tools
 from drivewright.designs.mechanism import Part
@@ -28,10 +28,8 @@ def stationary_pulley(layout: Layout) -> list[tuple[Part, Pose]]:
     ]
     end = face + pulley.length
     tools = [placed(revolved(cavity), move(z=face)), *set_screw_tools(hub, end)]
-    solid = pulley_solid(rim, hub.diameter / 2, hub.length, tools)
-    part = Part("stationary-pulley", solid, describe(rim), colours.DRIVER, print_pose=widest_end_down(rim, hub))
     return [
-        (part, IDENTITY),
+        (pulley_part("stationary-pulley", rim, hub, tools), IDENTITY),
         (bought.bearing(axles.bearing), move(z=face)),
         *set_screw_parts(hub, end, layout.frame.motor.shaft / 2),
     ]
@@ -66,4 +64,4 @@ def orbiting_pulley(layout: Layout) -> list[tuple[Part, Pose]]:
     solid = pulley_solid(rim, pulley.disc_radius, pulley.mount_depth, tools)
     pattern = f"{pulley.mount_holes} x {thread.name} on a {pulley.mount_circle:g} mm circle"
     part = Part("orbiting-pulley", solid, f"{describe(rim)}, {pattern}", colours.DRIVEN, print_pose=UPSIDE_DOWN)
-    return [(part, IDENTITY), *fitted]
+    return [(as_pulley(part, rim), IDENTITY), *fitted]

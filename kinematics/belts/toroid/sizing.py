@@ -1,6 +1,7 @@
 """Kind `toroid`: from the spec to every dimension and load."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,7 @@ from drivewright.kinematics.belts.toroid.reporting import toroid_report
 from drivewright.kinematics.belts.toroid.spec import MAX_AXIS_DISTANCE, ToroidSpec
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.printing import round_up
-from drivewright.kinematics.report import Report
+from drivewright.kinematics.report import Plot, Report
 
 if TYPE_CHECKING:
     from drivewright.kinematics.belts.toroid.motion import OrbitingPoint
@@ -44,6 +45,11 @@ class ToroidSizing:
     @property
     def report(self) -> Report:
         return toroid_report(self.spec, self.layout, self.wanted_axis_distance)
+
+    def plots(self) -> Iterator[Plot]:
+        from drivewright.kinematics.belts.toroid.plots import toroid_plots
+
+        return toroid_plots(self.spec, self.layout, self.point)
 
 
 def size(spec: ToroidSpec) -> ToroidSizing:

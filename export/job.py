@@ -1,0 +1,21 @@
+"""What every writer is given."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from drivewright.designs.mechanism import Mechanism
+from drivewright.export.formats import BED, Bed
+from drivewright.kinematics.report import Report
+
+Files = Iterable[tuple[str, bytes]]
+"""Relative paths with their contents."""
+
+
+@dataclass(frozen=True)
+class Job:
+    mechanism: Mechanism
+    report: Report
+    bed: Bed = BED
+
+
+Writer = Callable[[Job], Files]

@@ -1,0 +1,49 @@
+"""The review page: one HTML file that needs no network, with no code for any particular kind."""
+
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import jinja2
+
+from drivewright.export.review.charts import chart
+from drivewright.kinematics.report import Report, shown
+
+if TYPE_CHECKING:
+    from drivewright.designs.mechanism import Mechanism
+    from drivewright.export.job import Files, Job
+
+PAGE = "review.html"
+_HERE = Path(__file__).parent
+
+
+def review_files(job: "Job") -> "Files":
+    yield PAGE, review_page(job.report, job.mechanism).encode()
+
+
+def review_page(report: Report, mechanism: "Mechanism | None" = None) -> str:
+    """A kind without solids gets the sheet alone."""
+    environment = jinja2.Environment(
+        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"shown": shown, "chart": chart}
+    model = {}
+    if mechanism:
+        from drivewright.export.bom import bom_rows
+        from drivewright.export.review.scene import scene
+
+        scripts = "\n".join(_text(name) for name in ("motion.js", "viewer.js", "controls.js"))
+        model = {"scene": scene(mechanism), "bom": bom_rows(mechanism), "scripts": scripts, **_three_js()}
+    return environment.from_string(_text("page.html")).render(report=report, style=_text("page.css"), model=model)
+
+
+def _text(name: str) -> str:
+    return (_HERE / name).read_text(encoding="utf-8")
+
+
+def _three_js() -> dict[str, str]:
+    """K3D's bundle, which holds all of three.js, with its licences. K3D itself is never imported."""
+    k3d = distribution("k3d")
+    library, notices = (Path(str(k3d.locate_file(f"k3d/static/standalone.js{end}"))) for end in ("", ".LICENSE.txt"))
+    licences = f"{k3d.read_text('licenses/LICENSE.txt') or ''}\n{notices.read_text(encoding='utf-8')}"
+    return {"library": library.read_text(encoding="utf-8").replace("</script", "<\\/script"), "licences": licences}

@@ -1,0 +1,212 @@
+const FAULT = new THREE.Color().setRGB(0.9, 0.1, 0.1, THREE.SRGBColorSpace);
+const TRACE_POINTS = 1500;
+
+/** Draws the assembly as `state` says. Whoever changes that calls `update`. */
+class Viewer {
+  constructor(canvas, data, block) {
+    this.floats = ([offset, length]) => new Float32Array(block, offset, length);
+    this.indices = ([offset, length]) => new THREE.BufferAttribute(new Uint32Array(block, offset, length), 1);
+    this.motion = new Motion(data, this.floats);
+    this.state = { values: data.drives.map(() => 0), explode: 0, section: null, hidden: [], marked: [] };
+
+    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, preserveDrawingBuffer: true });
+    this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+    this.scene = new THREE.Scene();
+    this.camera = new THREE.OrthographicCamera();
+    this.camera.up.set(0, 0, 1);
+    this.addLights();
+    this.parts = data.parts.map((part) => this.makePart(part));
+    this.instances = data.instances.map((instance) => this.makeInstance(instance));
+    this.traces = data.traces.map((trace) => this.makeTrace(trace));
+
+    this.place();
+    this.box = new THREE.Box3();
+    for (const instance of this.instances) {
+      const box = new THREE.Box3().setFromObject(instance.solid, true);
+      instance.centre = box.getCenter(new THREE.Vector3()).applyMatrix4(instance.group.matrix.clone().invert());
+      this.box.union(box);
+    }
+    this.restCentre = this.box.getCenter(new THREE.Vector3());
+    for (const trace of this.traces) this.box.expandByObject(trace.line);
+
+    this.controls = new THREE.OrbitControls(this.camera, canvas, { parameters: { cameraUpAxis: "none" } }); // as K3D's own
+    this.controls.addEventListener("change", () => this.draw());
+    new ResizeObserver(() => this.draw()).observe(canvas);
+  }
+
+  addLights() {
+    const key = new THREE.DirectionalLight(0xffffff, 1.9);
+    key.position.set(-0.5, 0.9, 1);
+    this.camera.add(key, key.target);
+    const sky = new THREE.HemisphereLight(0xffffff, 0x9aa0a8, 1.5);
+    sky.position.set(0, 0, 1);
+    this.scene.add(this.camera, sky);
+  }
+
+  makePart(part) {
+    const colour = new THREE.Color().fromArray(part.colour).convertSRGBToLinear();
+    const surface = new THREE.BufferGeometry();
+    const edges = new THREE.BufferGeometry();
+    if (part.vertices) {
+      const vertices = new THREE.BufferAttribute(this.floats(part.vertices), 3);
+      surface.setAttribute("position", vertices).setIndex(this.indices(part.faces));
+      edges.setAttribute("position", vertices).setIndex(this.indices(part.edges));
+    }
+    return { ...part, colour, surface, edges };
+  }
+
+  /** A section shows the inside of the back faces, in a flat colour that reads as the cut. */
+  makeInstance({ name, part, body, placement }) {
+    const { surface, edges } = this.parts[part];
+    const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+    const solid = new THREE.Mesh(surface, new THREE.MeshPhongMaterial({ flatShading: true, shininess: 25, ...behindEdges }));
+    const cut = new THREE.Mesh(surface, new THREE.MeshBasicMaterial({ side: THREE.BackSide }));
+    const lines = new THREE.LineSegments(edges, new THREE.LineBasicMaterial());
+    const group = new THREE.Group().add(solid, cut, lines);
+    group.matrixAutoUpdate = false;
+    this.scene.add(group);
+    return { name, part, body, placement: new THREE.Matrix4().fromArray(placement), group, solid, cut, lines };
+  }
+
+  makeTrace({ body, point }) {
+    const at = (values) => new THREE.Vector3(...point).applyMatrix4(this.motion.pose(body, values));
+    const points = Array.from({ length: TRACE_POINTS + 1 }, (_, step) => at(this.motion.toured(step / TRACE_POINTS)));
+    const geometry = new THREE.BufferGeometry().setFromPoints(points);
+    const line = new THREE.Line(geometry, new THREE.LineBasicMaterial({ color: 0x5b1a9c }));
+    const dot = new THREE.Points(
+      new THREE.BufferGeometry().setFromPoints([new THREE.Vector3()]),
+      new THREE.PointsMaterial({ color: 0x5b1a9c, size: 7, sizeAttenuation: false, depthTest: false }),
+    );
+    this.scene.add(line, dot);
+    return { at, line, dot };
+  }
+
+  /** Sweeps a flexible part's section along its course in the nearest pose. */
+  reshape(part) {
+    const course = this.floats(part.courses[this.motion.nearest(this.state.values)]);
+    const count = part.section.length;
+    const vertices = [];
+    const faces = [];
+    for (let row = 0; 5 * row < course.length; row++) {
+      const [x, y, z, rightX, rightY] = course.subarray(5 * row);
+      part.section.forEach(([out, up], corner) => {
+        vertices.push(x + out * rightX, y + out * rightY, z + up);
+        const [a, b] = [corner, (corner + 1) % count].map((each) => each + (row - 1) * count);
+        if (row) faces.push(a, b + count, b, a, a + count, b + count);
+      });
+    }
+    const last = vertices.length / 3 - count;
+    for (let corner = 2; corner < count; corner++) faces.push(0, corner - 1, corner, last, last + corner, last + corner - 1);
+    part.surface.dispose();
+    part.surface.setAttribute("position", new THREE.Float32BufferAttribute(vertices, 3)).setIndex(faces);
+    part.surface.computeBoundingSphere();
+  }
+
+  place() {
+    const { values, explode } = this.state;
+    const poses = new Map([...this.motion.paths.keys()].map((body) => [body, this.motion.pose(body, values)]));
+    for (const part of this.parts) if (part.courses) this.reshape(part);
+    for (const { group, body, placement, centre } of this.instances) {
+      group.matrix.multiplyMatrices(poses.get(body), placement);
+      if (explode) {
+        const away = centre.clone().applyMatrix4(group.matrix).sub(this.restCentre).multiply(this.spread());
+        group.matrix.premultiply(new THREE.Matrix4().makeTranslation(away.multiplyScalar(explode)));
+      }
+      group.updateMatrixWorld(true);
+    }
+    for (const { at, line, dot } of this.traces) {
+      dot.position.copy(at(values));
+      line.visible = dot.visible = !explode && !this.state.hidden.length;
+    }
+  }
+
+  /** A flat assembly comes apart most along its thinnest direction, where its parts are stacked. */
+  spread() {
+    const size = this.box.getSize(new THREE.Vector3());
+    return new THREE.Vector3(...size.toArray().map((each) => Math.min(0.7 * Math.max(...size) / each, 4)));
+  }
+
+  /** With some instances marked, the others are ghosts. */
+  paint() {
+    const { hidden, marked, section } = this.state;
+    for (const { name, part, group, solid, cut, lines } of this.instances) {
+      const ghost = marked.length > 0 && !marked.includes(name);
+      const colour = marked.includes(name) ? FAULT.clone().offsetHSL(0.08 * (marked.indexOf(name) % 2), 0, 0) : this.parts[part].colour;
+      group.visible = !hidden.includes(this.parts[part].name);
+      cut.visible = Boolean(section) && !ghost;
+      for (const [{ material }, shade] of [[solid, 1], [cut, 0.55], [lines, 0.18]]) {
+        material.color.copy(colour).multiplyScalar(shade);
+        if (material.transparent !== ghost) material.needsUpdate = true;
+        Object.assign(material, { transparent: ghost, opacity: ghost ? 0.12 : 1, depthWrite: !ghost });
+      }
+    }
+  }
+
+  /** The half that is nearer the usual viewpoint is taken away. */
+  clip() {
+    const { section } = this.state;
+    this.renderer.clippingPlanes = [];
+    if (section) {
+      const { axis, share } = section;
+      const normal = new THREE.Vector3();
+      normal[axis] = axis === "y" ? 1 : -1;
+      const at = THREE.MathUtils.lerp(this.box.min[axis], this.box.max[axis], share);
+      this.renderer.clippingPlanes = [new THREE.Plane(normal, -normal[axis] * at)];
+    }
+  }
+
+  update() {
+    this.place();
+    this.paint();
+    this.clip();
+    this.draw();
+  }
+
+  /** Looks from this direction, with all that is shown in view. */
+  look(direction) {
+    const { camera, controls } = this;
+    const size = this.box.getSize(new THREE.Vector3()).length();
+    camera.position.set(...direction);
+    camera.lookAt(0, 0, 0);
+    const intoView = new THREE.Matrix4().makeRotationFromQuaternion(camera.quaternion).invert();
+    const shown = [
+      ...this.instances.filter(({ group }) => group.visible).map(({ solid }) => solid),
+      ...this.traces.map(({ line }) => line).filter(({ visible }) => visible),
+    ];
+    const box = new THREE.Box3();
+    const point = new THREE.Vector3();
+    for (const { geometry, matrixWorld } of shown) {
+      const matrix = intoView.clone().multiply(matrixWorld);
+      const { position } = geometry.attributes;
+      for (let at = 0; at < position.count; at++) box.expandByPoint(point.fromBufferAttribute(position, at).applyMatrix4(matrix));
+    }
+    if (box.isEmpty()) box.copy(this.box).applyMatrix4(intoView);
+    this.extent = box.getSize(new THREE.Vector3()).toArray();
+    box.getCenter(controls.target).applyQuaternion(camera.quaternion);
+    camera.position.setLength(5 * size).add(controls.target);
+    Object.assign(camera, { zoom: 1, near: size, far: 9 * size });
+    controls.update();
+    this.draw();
+  }
+
+  draw() {
+    const { camera, renderer } = this;
+    const { clientWidth: width, clientHeight: height } = renderer.domElement;
+    if (!this.extent || !width || !height) return;
+    const half = 0.57 * Math.max(this.extent[0] / width, this.extent[1] / height);
+    Object.assign(camera, { left: -half * width, right: half * width, top: half * height, bottom: -half * height });
+    camera.updateProjectionMatrix();
+    if (!renderer.getSize(new THREE.Vector2()).equals({ x: width, y: height })) renderer.setSize(width, height, false);
+    renderer.render(this.scene, camera);
+  }
+
+  /** The name of the instance at a point of the canvas, which runs from −1 to 1 each way. */
+  pick(x, y) {
+    const ray = new THREE.Raycaster();
+    ray.setFromCamera({ x, y }, this.camera);
+    const shown = this.instances.filter(({ group }) => group.visible);
+    const kept = ({ point }) => this.renderer.clippingPlanes.every((plane) => plane.distanceToPoint(point) >= 0);
+    const hit = ray.intersectObjects(shown.map(({ solid }) => solid)).find(kept);
+    return shown.find(({ solid }) => solid === hit?.object)?.name;
+  }
+}
