@@ -14,7 +14,7 @@ from drivewright.kinematics.errors import ModelError, SpecError
 LOOPBACK = "127.0.0.1"
 _POLL = 0.2  # seconds
 _SCRIPT = Path(__file__).with_suffix(".js")
-_NO_MODEL = b"<!doctype html><meta charset=utf-8><link rel=icon href=data:,><title>Drivewright</title>"
+_NO_MODEL = b"<!doctype html><meta charset=utf-8><link rel=icon href=data:,><title>Drivewright</title><body>"
 
 Stamps = dict[Path, tuple[int, int] | None]
 

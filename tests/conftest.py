@@ -1,7 +1,10 @@
+import os
+import shutil
 from functools import cache
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 import drivewright
 from drivewright.specfile import read_spec
@@ -25,6 +28,39 @@ def built(tmp_path_factory):
         return design, folder
 
     return build
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")):
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("needs Chromium (Debian: chromium)")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=[*quiet, "--enable-unsafe-swiftshader"])
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a file or address with every other one blocked. A console error or a blocked request fails the test."""
+    contexts, faults = [], []
+
+    def open_page(target, width=1000, height=640):
+        address = target if isinstance(target, str) else target.as_uri()
+        contexts.append(browser.new_context(viewport={"width": width, "height": height}))
+        page = contexts[-1].new_page()
+        page.route(
+            lambda url: not url.startswith(address), lambda route: (faults.append(route.request.url), route.abort())
+        )
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(error))
+        page.goto(address)
+        page.evaluate("async () => { Object.assign(window, await window.review) }")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
 
 
 def pytest_generate_tests(metafunc):

@@ -57,6 +57,8 @@ def wheel_part(
         return finished(reduce(sub, map(body_of, tools), reduce(add, map(body_of, on_top), body)))
 
     table = cutting_data(wheel, face.herringbone) | dict(data or {})
+    if wheel.internal:
+        table = {key.replace("over_pins", "between_pins"): result for key, result in table.items()}
     table |= {"outside_diameter": Result(outer_diameter, "mm")} if outer_diameter else {}
     table |= {"tip_chamfer": Result(face.chamfer, "mm x 45°")} if face.chamfer else {}
     return as_wheel(

@@ -30,4 +30,5 @@ def model(sizing: RackSizing) -> Mechanism:
     holes = (cylinder(spec.hole_diameter or 0, 0, width, x, y) for x, y in sizing.hole_centres)
     description = f"Rack, module {sizing.system.module:.5g}, {spec.teeth} teeth, {width:g} mm wide"
     solid = cut(common(teeth, blank), holes)
-    return single_part(Part(spec.title, solid, description, colours.DRIVEN, print_pose=turn("x", 90)))
+    part = Part(spec.title, solid, description, colours.DRIVEN, print_pose=turn("x", 90), outline_level=width / 2)
+    return single_part(part)

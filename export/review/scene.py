@@ -54,7 +54,7 @@ def scene(mechanism: Mechanism) -> dict[str, Any]:
 
 def _part(part: Part, inputs: list[motion.Inputs], block: _Block) -> dict[str, Any]:
     """A flexible one is sent as its section and its course in each pose, which is far less than its meshes."""
-    common = {"name": part.name, "colour": part.colour}
+    common = {"name": part.name, "colour": part.colour, "centre": part.fitted.mesh.center_mass.round(3).tolist()}
     if part.reshaped:
         section = part.reshaped(**inputs[0]).corners()
         courses = [block.add(part.reshaped(**each).course()) for each in inputs]

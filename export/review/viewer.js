@@ -21,13 +21,7 @@ class Viewer {
 
     this.place();
     this.box = new THREE.Box3();
-    for (const instance of this.instances) {
-      const box = new THREE.Box3().setFromObject(instance.solid, true);
-      instance.centre = box.getCenter(new THREE.Vector3()).applyMatrix4(instance.group.matrix.clone().invert());
-      this.box.union(box);
-    }
-    this.restCentre = this.box.getCenter(new THREE.Vector3());
-    for (const trace of this.traces) this.box.expandByObject(trace.line);
+    for (const { solid } of this.instances) this.box.expandByObject(solid, true);
 
     this.controls = new THREE.OrbitControls(this.camera, canvas, { parameters: { cameraUpAxis: "none" } }); // as K3D's own
     this.controls.addEventListener("change", () => this.draw());
@@ -106,10 +100,11 @@ class Viewer {
     const { values, explode } = this.state;
     const poses = new Map([...this.motion.paths.keys()].map((body) => [body, this.motion.pose(body, values)]));
     for (const part of this.parts) if (part.courses) this.reshape(part);
-    for (const { group, body, placement, centre } of this.instances) {
+    for (const { group, body, placement, part } of this.instances) {
       group.matrix.multiplyMatrices(poses.get(body), placement);
       if (explode) {
-        const away = centre.clone().applyMatrix4(group.matrix).sub(this.restCentre).multiply(this.spread());
+        const away = new THREE.Vector3(...this.parts[part].centre).applyMatrix4(group.matrix);
+        away.sub(this.box.getCenter(new THREE.Vector3())).multiply(this.spread());
         group.matrix.premultiply(new THREE.Matrix4().makeTranslation(away.multiplyScalar(explode)));
       }
       group.updateMatrixWorld(true);

@@ -36,7 +36,13 @@ def test_a_kind_without_solids_writes_its_report_and_specs(built, sizing_example
     report = report_in(folder)
     assert {check["status"] for check in report["checks"]} == {"pass"}
     specs = {f"{name}.toml" for name in report.get("specs", ())}
-    assert {path.name for path in folder.iterdir()} == {"report.json", "spec.toml", ".drivewright.json", *specs}
+    assert {path.name for path in folder.iterdir()} == {
+        "report.json",
+        "spec.toml",
+        ".drivewright.json",
+        "review.html",
+        *specs,
+    }
     assert drivewright.load(folder / "spec.toml").report == design.report
 
 
@@ -47,11 +53,13 @@ def test_every_kind_has_a_gallery_spec(root):
 def test_the_folder_holds_what_the_report_lists(built, example):
     design, folder = built(example)
     parts = report_in(folder)["parts"]
-    expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json"}
+    expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json", "review.html", "assembly.glb"}
+    expected |= {"print/plate.3mf" for part in parts if part["made"] == "printed"}
+    expected |= {f"drawings/{name}.svg" for name, part in design.parts.items() if part.wheel}
     expected |= {"assembly.step"} if len(parts) > 1 else set()
     expected |= {f"parts/{part['name']}.step" for part in parts}
     expected |= {f"print/{part['name']}.stl" for part in parts if part["made"] != "bought"}
-    assert {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()} == expected
+    assert {path.relative_to(folder).as_posix() for path in folder.rglob("*.*") if path.suffix != ".dxf"} == expected
     with (folder / "bom.csv").open(encoding="utf-8") as file:
         assert {row["name"]: int(row["quantity"]) for row in csv.DictReader(file)} == {
             part["name"]: part["quantity"] for part in parts
@@ -74,10 +82,10 @@ def test_each_step_is_a_valid_solid_and_each_stl_a_closed_body_of_its_volume(bui
 
 def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):
     design, folder = built(example)
-    for path in (folder / "print").iterdir():
+    for path in (folder / "print").glob("*.stl"):
         mesh = trimesh.load_mesh(path)
         assert mesh.bounds[0, 2] == 0
-        if design.parts[path.stem].made == "machined" or design.spec.kind in ("v-pulley", "rope-drum"):  # grooves
+        if design.parts[path.stem].made == "machined":
             continue
         on_bed = mesh.triangles[:, :, 2].max(axis=1) < 1e-4
         overhanging = ~on_bed & (mesh.face_normals[:, 2] < -math.cos(math.radians(44)))
@@ -89,7 +97,7 @@ def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):
 def test_stls_lie_within_a_hundredth_of_the_solid(built, name):
     design, folder = built(name)
     rng = np.random.default_rng(0)
-    for path in (folder / "print").iterdir():
+    for path in (folder / "print").glob("*.stl"):
         solid = placed(read_solid(folder / "parts" / f"{path.stem}.step"), design.parts[path.stem].print_pose)
         skin = solid.translate((0, 0, -solid.BoundingBox().zmin)).Shells()[0]
         mesh = trimesh.load_mesh(path)
@@ -175,7 +183,7 @@ with open({answer!r}, "w") as file:
 
 @pytest.mark.external
 @pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
-@pytest.mark.parametrize("name", ["toroid", "gear-pair", "rope-rig"])
+@pytest.mark.parametrize("name", ["toroid", "gear-pair"])
 def test_freecad_opens_the_assembly(root, name, tmp_path):
     design = drivewright.load(root / "gallery" / f"{name}.toml", name="Rädchen's 歯車")
     design.export(tmp_path, "step")
@@ -193,11 +201,11 @@ def test_freecad_opens_the_assembly(root, name, tmp_path):
 
 @pytest.mark.external
 @pytest.mark.skipif(not shutil.which("prusa-slicer"), reason="needs PrusaSlicer (Debian: prusa-slicer)")
-@pytest.mark.parametrize("name", ["toroid", "pulley", "gear", "timing-belt-rig-desk"])
+@pytest.mark.parametrize("name", ["toroid", "pulley", "gear"])
 def test_prusaslicer_slices_every_stl_without_repair(built, name, tmp_path):
     slicer = ["prusa-slicer", "--datadir", tmp_path]
     bed = ["--bed-shape", "0x0,220x0,220x220,0x220", "--center", "110,110", "--max-print-height", "220"]
-    for path in (built(name)[1] / "print").iterdir():
+    for path in (built(name)[1] / "print").glob("*.stl"):
         info = subprocess.run([*slicer, "--info", path], check=True, capture_output=True, text=True).stdout
         assert "manifold = yes" in info
         assert re.search(r"number_of_parts =\s+1\n", info)

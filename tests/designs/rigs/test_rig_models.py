@@ -146,7 +146,7 @@ def test_timing_belt_wrap_and_length(built, solids, name):
 @example("timing-belt-rig-desk")
 def test_the_desk_rig_fits_the_bed_and_has_printable_walls(built):
     rig, folder = built("timing-belt-rig-desk")
-    for path in (folder / "print").iterdir():
+    for path in (folder / "print").glob("*.stl"):
         assert trimesh.load_mesh(path).extents.max() <= 220
         if path.stem not in ("pinion", "clamp-plate", "post"):  # teeth, and the step that bears on a bearing
             assert thinnest_wall(rig.parts[path.stem].mesh) > 1.18, path.stem

@@ -1,0 +1,224 @@
+"""3MF, GLB, DXF and drawings, read back."""
+
+import json
+import re
+import shutil
+import struct
+import subprocess
+import zipfile
+from collections import Counter
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy as np
+import pytest
+import trimesh
+from ezdxf import path as dxf_path
+from gearing import off_involute
+from reports import statuses
+from scipy.spatial.transform import Rotation
+from solids_read import manifold
+
+from drivewright import SpecError, design
+
+CORE = "{http://schemas.microsoft.com/3dmanufacturing/core/2015/02}"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def sharing(name):
+    return pytest.mark.xdist_group(name)
+
+
+def plated(folder):
+    """Each item's name and placed mesh."""
+    with zipfile.ZipFile(folder / "print/plate.3mf") as archive:
+        model = ElementTree.fromstring(archive.read("3D/3dmodel.model"))
+    assert model.get("unit") == "millimeter"
+    objects = {each.get("id"): each for each in model.iter(f"{CORE}object")}
+    items = []
+    for item in model.iter(f"{CORE}item"):
+        source, matrix = objects[item.get("objectid")], np.array(item.get("transform").split(), float).reshape(4, 3)
+        vertices, faces = (
+            [[*each.attrib.values()] for each in source.iter(CORE + tag)] for tag in ("vertex", "triangle")
+        )
+        placed = np.array(vertices, float) @ matrix[:3] + matrix[3]
+        items.append((source.get("name"), trimesh.Trimesh(placed, np.array(faces, int), process=False)))
+    return items
+
+
+def assert_apart(items):
+    for (_, one), (_, other) in combinations(items, 2):
+        assert np.maximum(one.bounds[0] - other.bounds[1], other.bounds[0] - one.bounds[1])[:2].max() > 4.9
+
+
+@sharing("toroid")
+def test_the_plate_holds_every_printed_part_in_its_quantity_on_the_bed(built):
+    toroid, folder = built("toroid")
+    items = plated(folder)
+    assert Counter(name for name, _ in items) == {
+        p.name: p.quantity for p in toroid.verify().parts if p.made == "printed"
+    }
+    assert_apart(items)
+    for name, mesh in items:
+        assert mesh.is_volume
+        assert mesh.volume == pytest.approx(toroid.parts[name].solid.Volume(), rel=0.005)
+        assert mesh.bounds[0, 2] == 0
+        assert mesh.bounds[0].min() >= -1e-4
+        assert mesh.bounds[1].max() <= 220
+
+
+def test_a_small_bed_takes_several_plates_and_a_part_too_large_warns(tmp_path):
+    pair = design("gear-pair", module=1.5)
+    report = pair.export(tmp_path, "3mf", bed="58 x 58")
+    (warning,) = (check for check in report.checks if check.status == "warn")
+    assert (warning.name, warning.findings[0].parts) == ("bed_fit", ("base-1",))
+    assert "base (" in json.loads((tmp_path / "report.json").read_text())["checks"][-2]["message"]
+    assert_apart(plated(tmp_path))
+    assert statuses(pair.export(tmp_path, "3mf", bed=(100, 60))) == {}
+    assert_apart(plated(tmp_path))
+
+
+def test_a_long_part_lies_across_the_bed_and_height_counts(tmp_path):
+    assert statuses(design("rack", teeth=19).export(tmp_path, "3mf", bed="100x100")) == {}
+    assert plated(tmp_path)[0][1].bounds[1].max() <= 100
+    assert statuses(design("pulley", hub_length=30).export(tmp_path, "3mf", bed="100x100x35")) == {"bed_fit": "warn"}
+
+
+def test_grooves_warn_of_overhangs_and_machined_parts_get_no_plate(tmp_path):
+    name = '<a & "b">'
+    assert statuses(design("v-pulley", name=name).export(tmp_path, "3mf")) == {"overhangs": "warn"}
+    assert plated(tmp_path)[0][0] == name
+    assert statuses(design("v-pulley", made="machined").export(tmp_path, "3mf")) == {}
+    assert not (tmp_path / "print").exists()
+
+
+@pytest.mark.parametrize("bed", ["220", "axb", "0x200", "nanx200", (1, 2, 3, 4), None])
+def test_a_bad_bed_is_refused(bed, tmp_path):
+    with pytest.raises(SpecError, match=r"bed = .*like 250x210"):
+        design("toroid").export(tmp_path, bed=bed)
+
+
+@sharing("toroid")
+@pytest.mark.external
+@pytest.mark.skipif(not shutil.which("prusa-slicer"), reason="needs PrusaSlicer (Debian: prusa-slicer)")
+def test_prusaslicer_opens_the_plate_with_its_names_and_places(built, tmp_path):
+    folder = built("toroid")[1]
+    again = tmp_path / "again.3mf"
+    command = ["prusa-slicer", "--datadir", tmp_path, "--dont-arrange", "--export-3mf", "-o", again]
+    subprocess.run([*command, folder / "print/plate.3mf"], check=True, capture_output=True)
+    with zipfile.ZipFile(again) as archive:
+        settings = ElementTree.fromstring(archive.read("Metadata/Slic3r_PE_model.config"))
+    found = Counter()
+    for each in settings:
+        found[each.find("metadata[@key='name']").get("value")] += int(each.get("instances_count"))
+    assert found == Counter(name for name, _ in plated(folder))
+    assert all(set(mesh.attrib.values()) == {"0"} for mesh in settings.iter("mesh"))  # nothing repaired
+
+
+@sharing("toroid")
+def test_the_glb_is_in_metres_with_y_up_instanced_and_animated_by_the_poses(built):
+    toroid, folder = built("toroid")
+    scene = trimesh.load_scene(folder / "assembly.glb")
+    assert set(scene.geometry) == set(toroid.parts)
+    corners = [trimesh.transform_points(i.part.mesh.vertices, pose) for i, pose in toroid.mechanism.poses().items()]
+    assert scene.extents == pytest.approx(np.ptp(np.vstack(corners), axis=0)[[0, 2, 1]] / 1000, abs=1e-6)
+
+    content = (folder / "assembly.glb").read_bytes()
+    (length,) = struct.unpack_from("<I", content, 12)
+    document = json.loads(content[20 : 20 + length])
+    (animation,) = document["animations"]
+
+    def track(body, path):
+        node = [each["name"] for each in document["nodes"]].index(body, 1)
+        channel = next(each for each in animation["channels"] if each["target"] == {"node": node, "path": path})
+        accessor = document["accessors"][animation["samplers"][channel["sampler"]]["output"]]
+        view = document["bufferViews"][accessor["bufferView"]]
+        return np.frombuffer(content, "<f4", view["byteLength"] // 4, 28 + length + view["byteOffset"]).reshape(
+            accessor["count"], -1
+        )
+
+    swing = Rotation.from_quat(track("carrier", "rotation")).as_rotvec()[:, 2]
+    assert np.degrees([swing[0], swing.min(), swing.max()]) == pytest.approx([0, -133, 133], abs=1e-3)
+    assert track("orbiting-1", "translation") @ (1, 1j, 0) == pytest.approx(0.15 * np.exp(1j * swing), abs=1e-6)
+
+
+def polylines(file):
+    document = ezdxf.readfile(file)
+    assert document.units == ezdxf.units.MM
+    assert not document.audit().has_errors
+    entities = list(document.modelspace())
+    assert {(entity.dxftype(), entity.closed) for entity in entities} == {("LWPOLYLINE", True)}
+    return entities
+
+
+def areas(file):
+    """Largest first. Each is that of the polygon plus the segments of its arcs."""
+    found = []
+    for entity in polylines(file):
+        x, y, bulge = np.array(entity.get_points("xyb")).T
+        start, angle = x + 1j * y, 4 * np.arctan(bulge)
+        end, is_arc = np.roll(start, -1), bulge != 0
+        radius = np.abs(end - start)[is_arc] / 2 / np.sin(angle[is_arc] / 2)
+        found.append(abs((start.conj() * end).imag.sum() + (radius**2 * (angle - np.sin(angle))[is_arc]).sum()) / 2)
+    return sorted(found, reverse=True)
+
+
+def test_every_dxf_has_the_area_of_its_part_s_section(built, example):
+    made, folder = built(example)
+    for file in folder.glob("dxf/*"):
+        part = made.parts[file.stem]
+        level = part.mesh.bounds[:, 2].mean() if part.outline_level is None else part.outline_level + 1e-4
+        section = manifold(part.mesh).slice(level)
+        outer, *holes = areas(file)
+        assert 1 + len(holes) == section.num_contour(), file.name
+        assert outer - sum(holes) == pytest.approx(section.area(), rel=0.005), file.name
+    assert {file.stem for file in folder.glob("dxf/*")} >= {name for name, part in made.parts.items() if part.wheel}
+
+
+def test_a_gear_s_dxf_is_arcs_within_a_micrometre_of_the_involute(tmp_path):
+    design("gear", module=5, teeth=20, bore=10, hub_length=5, set_screw="none").export(tmp_path, "dxf")
+    teeth, bore = sorted(polylines(tmp_path / "dxf/gear.dxf"), key=len, reverse=True)
+    assert len(teeth) < 20 * 50
+    assert np.abs(np.array(bore.get_points("xyb"))) == pytest.approx(np.array([[5, 0, 1]] * 2))
+    points = np.array([point.xyz for point in dxf_path.make_path(teeth).flattening(1e-5)])
+    on_flanks = points[np.abs(np.hypot(*points.T[:2]) - 51.5) < 3.3]
+    assert len(on_flanks) > 2000
+    assert np.abs(off_involute(on_flanks, 5, 20)).max() < 0.001
+
+
+@sharing("timing-belt-rig-desk")
+def test_flat_parts_get_a_dxf_and_others_none(built):
+    names = {file.stem for file in built("timing-belt-rig-desk")[1].glob("dxf/*")}
+    assert names == {"axis-cap", "pinion", "support-plate-a", "support-plate-b", "support-plate-c"}
+
+
+def test_the_drawing_is_to_scale_and_has_the_cutter_s_data(tmp_path):
+    """KHK's span example."""
+    name = "<Rad & 1>"
+    design("gear", module=3, teeth=24, profile_shift=0.4, span_teeth=4, width=25, bore=20, name=name).export(
+        tmp_path, "svg"
+    )
+    (file,) = (tmp_path / "drawings").iterdir()
+    page = ElementTree.parse(file).getroot()
+    assert (page.get("width"), page.get("height"), page.get("viewBox")) == ("297mm", "210mm", "0 0 297 210")
+    texts = [each.text for each in page.iter(f"{SVG}text")]
+    table = dict(pairwise(texts))
+    expected = {
+        "Teeth": "24, external",
+        "Module": "3 mm",
+        "Pressure angle": "20 °",
+        "Span teeth": "4",
+        "Span": "32.8266 mm",
+    }
+    assert expected.items() <= table.items()
+    assert {name, "Ø80.4 tip", "Ø72 pitch", "Ø66.9 root", "Ø20 bore", "25"} <= set(texts)
+    assert any("Scale 1:1" in text for text in texts)
+    across, along = (
+        np.array(re.findall(r"([\d.]+) ([\d.]+)", each.get("d")), float)
+        for each in page.iterfind(f"{SVG}path[@fill='url(#hatch)']")
+    )
+    assert (np.ptp(across, axis=0), np.ptp(along, axis=0)) == (
+        pytest.approx([80.4, 80.4], abs=0.02),
+        pytest.approx([25, 80.4], abs=0.02),
+    )
