@@ -24,7 +24,7 @@ def built(tmp_path_factory):
     @cache
     def build(name):
         design, folder = drivewright.load(ROOT / "gallery" / f"{name}.toml"), tmp_path_factory.mktemp(name)
-        design.export(folder)
+        design.export(folder, bed=(350, 350) if name == "toroid-long-arm" else (220, 220))
         return design, folder
 
     return build
