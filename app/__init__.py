@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from drivewright.kinematics.gears.rack import RackSpec
     from drivewright.kinematics.gears.split import SplitGearSpec
     from drivewright.kinematics.hardware.shrink_fit import ShrinkFitSpec
+    from drivewright.kinematics.linkages.cognates import CognatesSpec
+    from drivewright.kinematics.linkages.four_bar import FourBarSpec
+    from drivewright.kinematics.linkages.geneva import GenevaSpec
     from drivewright.kinematics.rigs.chain import ChainRigSpec
     from drivewright.kinematics.rigs.rope import RopeRigSpec
     from drivewright.kinematics.rigs.timing import TimingBeltRigSpec
@@ -30,10 +33,13 @@ __all__ = [
     "BacklashBudgetSpec",
     "ChainRigSpec",
     "CoatingSpec",
+    "CognatesSpec",
     "Design",
+    "FourBarSpec",
     "GearIdentifySpec",
     "GearPairSpec",
     "GearSpec",
+    "GenevaSpec",
     "ModelError",
     "PulleySpec",
     "RackSpec",

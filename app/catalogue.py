@@ -148,6 +148,27 @@ KINDS = {
             "belts.drum",
             "belts.drum",
         ),
+        Kind(
+            "four-bar",
+            "Four-bar linkage with a coupler point, as a working model",
+            "FourBarSpec",
+            "linkages.four_bar",
+            "linkages.four_bar",
+        ),
+        Kind(
+            "cognates",
+            "A four-bar and its two Roberts cognates, compared and tracing one curve",
+            "CognatesSpec",
+            "linkages.cognates",
+            "linkages.cognates",
+        ),
+        Kind(
+            "geneva",
+            "Geneva drive on a coupler curve, which starts and stops without a jerk",
+            "GenevaSpec",
+            "linkages.geneva",
+            "linkages.geneva",
+        ),
     )
 }
 

@@ -1,11 +1,14 @@
 """The few ways in which solids are made and combined."""
 
+import cmath
+import itertools
 import math
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
+from scipy.spatial import ConvexHull
 
-from drivewright.designs.pose import Pose, location
+from drivewright.designs.pose import Pose, location, move, turn
 from drivewright.kinematics.errors import ModelError
 
 Points = Sequence[tuple[float, float]]
@@ -62,6 +65,20 @@ def slot(length: float, width: float, bottom: float, top: float) -> cq.Solid:
     """Along x, with `length` between the centres of its round ends."""
     outline = cq.Workplane(origin=(0, 0, bottom)).slot2D(length + width, width)
     return _one_solid(outline.extrude(top - bottom).findSolid())
+
+
+def rounded_hull(points: Sequence[complex], radius: float, bottom: float, top: float) -> cq.Solid:
+    """All within `radius` of the convex hull of points x + iy, between two heights."""
+    start, end = max(itertools.product(points, points), key=lambda pair: abs(pair[1] - pair[0]))
+    if abs(end - start) < 1e-3:
+        return cylinder(2 * radius, bottom, top, start.real, start.imag)
+    if max(abs(((point - start) / (end - start)).imag) for point in points) * abs(end - start) < 0.05:
+        middle = (start + end) / 2
+        pose = move(middle.real, middle.imag) @ turn("z", math.degrees(cmath.phase(end - start)))
+        return placed(slot(abs(end - start), 2 * radius, bottom, top), pose)
+    hull = ConvexHull([(point.real, point.imag) for point in points])
+    (outline,) = _polygon([(x, y, bottom) for x, y in hull.points[hull.vertices]]).outerWire().offset2D(radius)
+    return cq.Solid.extrudeLinear(outline, [], (0, 0, top - bottom))
 
 
 def tube(inner_diameter: float, outer_diameter: float, length: float) -> cq.Solid:

@@ -113,7 +113,10 @@ def print_checks(mechanism: Mechanism, bed: Bed) -> list[Check]:
     hanging = {each.part: f"{share:.0%}" for each in prints if (share := each.overhang) > _LARGE}
     return [
         check(
-            "bed_fit", too_large, "Parts too large for a bed of {:g} x {:g} x {:g} mm.".format(*bed), "Give a larger --bed, or make the design smaller."
+            "bed_fit",
+            too_large,
+            "Parts too large for a bed of {:g} x {:g} x {:g} mm.".format(*bed),
+            "Give a larger --bed, or make the design smaller.",
         ),
         check("overhangs", hanging, f"Parts with over {_LARGE:.0%} of their surface overhanging.", "Use supports."),
     ]

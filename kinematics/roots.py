@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 
-def boundary(holds: Callable[[float], bool], good: float, bad: float) -> float:
+def boundary(holds: Callable[[float], bool], good: float, bad: float, halvings: int = 60) -> float:
     """The last value at which a condition holds, going from `good` to `bad`. It may change only once."""
-    for _ in range(60):
+    for _ in range(halvings):
         middle = (good + bad) / 2
         good, bad = (middle, bad) if holds(middle) else (good, middle)
     return good

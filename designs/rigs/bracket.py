@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 import cadquery as cq
-import numpy as np
-from scipy.spatial import ConvexHull
 
 from drivewright.designs import colours
 from drivewright.designs.hardware import bought
@@ -23,6 +21,7 @@ from drivewright.designs.solids import (
     placed,
     rectangle,
     revolved,
+    rounded_hull,
     slot,
     span,
 )
@@ -68,10 +67,7 @@ def _slide_plates(bracket: Bracket) -> Iterator[cq.Solid]:
     yield extruded(rectangle(x, span(2 * bracket.half_width)), 0, axis.plate, axis.thread.room / 2)
     for side in 1, -1:
         if posts := [post for post in bracket.posts if side * post.at.imag > 0]:
-            points = [(bracket.distance, 0), (bracket.distance + 1, 0), *((p.at.real, p.at.imag) for p in posts)]
-            corners = np.array(points)[ConvexHull(points).vertices]
-            (outline,) = cq.Wire.makePolygon([(*c, 0) for c in corners], close=True).offset2D(arm_radius(posts[0]))
-            yield cq.Solid.extrudeLinear(outline, [], (0, 0, axis.plate))
+            yield rounded_hull([bracket.distance, *(post.at for post in posts)], arm_radius(posts[0]), 0, axis.plate)
 
 
 def _motor_seat(rig: Rig) -> Iterator[cq.Solid]:

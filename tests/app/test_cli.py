@@ -107,7 +107,13 @@ def test_ctrl_c_is_not_a_failed_check(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "arguments", [*(["size", kind] for kind in KINDS), ["size", "pulley", "--json"], ["new", "toroid"], ["list"]]
+    "arguments",
+    [
+        *(["size", kind] for kind in KINDS if "linkages" not in KINDS[kind].sizing_module),
+        ["size", "pulley", "--json"],
+        ["new", "toroid"],
+        ["list"],
+    ],
 )
 def test_only_build_loads_the_heavy_libraries(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "drivewright", *arguments]
@@ -139,3 +145,10 @@ def test_compare_takes_any_kind_and_says_what_failed_or_was_not_checked():
     refused = run("compare", "rope-rig", "coating", "--set", "torque=100")
     assert (refused.exit_code, refused.stdout) == (2, "")
     assert "in coating: torque = 100" in refused.stderr
+
+
+@pytest.mark.parametrize("kind", ["four-bar", "cognates", "geneva"])
+def test_sizing_a_linkage_needs_numpy_alone(kind):
+    script = f"import sys, drivewright; drivewright.design({kind!r}).report; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, text=True).stdout.split()
+    assert {"numpy", "cadquery", "scipy", "trimesh"}.intersection(loaded) == {"numpy"}

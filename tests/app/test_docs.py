@@ -4,7 +4,16 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/usage.md", "docs/toroid.md", "docs/gears.md", "docs/backlash.md", "docs/rigs.md"]
+    "page",
+    [
+        "README.md",
+        "docs/usage.md",
+        "docs/toroid.md",
+        "docs/gears.md",
+        "docs/backlash.md",
+        "docs/rigs.md",
+        "docs/linkages.md",
+    ],
 )
 def test_python_examples_run(root, page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)

@@ -1,5 +1,6 @@
 """No parameter is accepted and ignored."""
 
+
 import pytest
 
 from drivewright import SpecError, design
@@ -41,6 +42,8 @@ def changed(value, parameter):
         ("v-belt-rig", {"belt_power": 1, "allowable_tension": 2000}, {"made"}),
         ("chain-rig", {"chain": "20B", "rated_power": 2}, {"made"}),
         ("rope-rig", {"rope": "fibre", "breaking_force": 5e4}, {"made"}),
+        ("four-bar", {"model_scale": 2}, {"clearance", "model_scale"}),
+        ("geneva", {}, set()),
         ("sprocket", {}, set()),
         ("v-pulley", {}, set()),
         ("rope-drum", {}, set()),

@@ -1,0 +1,194 @@
+"""Kind `four-bar`."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.linkages.motion import FourBar, Points, triangle_angle
+from drivewright.kinematics.linkages.stack import Stack, model_scale, stack_up
+from drivewright.kinematics.report import Check, Plot, Report, Result, Series, at_least
+from drivewright.kinematics.spec import Spec, choice, number, numbers
+
+LENGTHS = (0.001, 1e5)
+LINKS = {"crank": ("A0", "A"), "coupler": ("A", "B", "K"), "rocker": ("B0", "B")}
+_SAMPLES = 1441
+
+
+class LinkageSpec(Spec):
+    clearance: float = number(0.2, "mm", 0, 0.6, "Play of each link on its pin, in diameter and end float")
+
+
+class FourBarLengths(LinkageSpec):
+    """The crank A0A turns about the origin and the rocker B0B about a point on +x. The coupler AB carries K."""
+
+    crank: float = number(30.0, "mm", *LENGTHS, "A0A, the driven link")
+    coupler: float = number(90.0, "mm", *LENGTHS, "AB")
+    rocker: float = number(70.0, "mm", *LENGTHS, "B0B")
+    ground: float = number(110.0, "mm", *LENGTHS, "A0B0")
+    coupler_point: tuple[float, float] | None = numbers(
+        None, "mm", *LENGTHS, "AK and BK; auto is 3/4 of the coupler each", "[60, 45]"
+    )
+    point_side: str = choice("left", ("left", "right"), "Where K lies, looking from A to B")
+    branch: str = choice("up", ("up", "down"), "Which way it is put together; up has a crank-rocker's B at +y")
+    model_scale: float | None = number(None, "", 1e-4, 1e5, "Of the solids; auto is 1, or more if the pins need it")
+
+    def linkage(self) -> tuple[FourBar, tuple[float, float]]:
+        """With AK and BK. Raises SpecError for lengths that cannot close."""
+        lengths = {key: getattr(self, key) for key in ("crank", "coupler", "rocker", "ground")}
+        key = max(lengths, key=lengths.__getitem__)
+        if (others := sum(lengths.values()) - lengths[key]) <= lengths[key] * (1 + 1e-6):
+            raise refusal(key, lengths[key], f"the linkage cannot close and move; use less than {others:g} mm.")
+        from_a, from_b = self.coupler_point or (0.75 * self.coupler, 0.75 * self.coupler)
+        along = (from_a**2 - from_b**2 + self.coupler**2) / (2 * self.coupler**2)
+        if (square := (from_a / self.coupler) ** 2 - along**2) < -1e-9:
+            reach = f"{abs(from_a - self.coupler):g} to {from_a + self.coupler:g}"
+            raise refusal("coupler_point", (from_a, from_b), f"no point is at these distances; BK can be {reach} mm.")
+        if square < 1e-12:
+            self.refuse_unused(("point_side",), "when K is in line with A and B")
+        point = complex(along, (1 if self.point_side == "left" else -1) * math.sqrt(square * (square >= 1e-12)))
+        return FourBar(**lengths, point=point, branch=1 if self.branch == "up" else -1), (from_a, from_b)
+
+
+class FourBarSpec(FourBarLengths):
+    kind: ClassVar[str] = "four-bar"
+
+    speed: float = number(60.0, "rpm", 0.001, 1e5, "Of a crank that turns fully")
+    min_transmission_angle: float = number(40.0, "°", 0, 90, "Below this it warns; the default is a rule of thumb")
+
+
+def whole_cycle(linkage: FourBar) -> np.ndarray:
+    return np.linspace(0, linkage.period, _SAMPLES)
+
+
+def worst_transmission(linkage: FourBar) -> float:
+    low, high = linkage.transmission_range
+    return min(low, 180 - high)
+
+
+def footprint(linkage: FourBar) -> tuple[float, float]:
+    """Of the box that all its joints move in."""
+    return extents(np.concatenate([[0, linkage.ground], *linkage.cycle(whole_cycle(linkage))]))
+
+
+def extents(points: Points) -> tuple[float, float]:
+    return float(np.ptp(points.real)), float(np.ptp(points.imag))
+
+
+def outline(label: str, pivot: complex, other_pivot: complex, joints: Iterable[Any]) -> Series:
+    """Of a linkage whose joints are A, B and K."""
+    a, b, k = map(complex, joints)
+    return Series(label, [[pivot, a, b, other_pivot], [a, k, b]])
+
+
+@dataclass(frozen=True)
+class FourBarSizing:
+    spec: FourBarSpec
+    linkage: FourBar
+    stack: Stack
+
+    @property
+    def report(self) -> Report:
+        linkage = self.linkage
+        path = linkage.cycle(whole_cycle(linkage)).k
+        shortest, *middle, longest = sorted((linkage.crank, linkage.coupler, linkage.rocker, linkage.ground))
+        results = {
+            "grashof_class": Result(linkage.grashof_class),
+            "grashof_margin": Result(sum(middle) - shortest - longest, "mm", "the other two − shortest − longest"),
+            "crank_range": Result(linkage.crank_range, "°", "from +x"),
+            "rocker_range": Result(linkage.rocker_range, "°", "from +x"),
+            **self._limit_results(),
+            "transmission_angles": Result(linkage.transmission_range, "°", "least and greatest, at B"),
+            "min_transmission_angle": Result(worst_transmission(linkage), "°", "nearest to in line"),
+            "path_length": Result(float(np.abs(np.diff(path)).sum()), "mm", "of K"),
+            "path_size": Result(extents(path), "mm", "x, y"),
+            "footprint": Result(footprint(linkage), "mm", "x, y, of all joints"),
+        }
+        if linkage.turns_fully:
+            _, speeds, accelerations = self._rates()
+            results["max_speed"] = Result(float(speeds.max()), "mm/s", "of K, at a steady speed")
+            results["max_acceleration"] = Result(float(accelerations.max()), "mm/s²", "of K")
+        checks = *self._checks(), self.stack.check()
+        notes = *model_notes(linkage, self.spec.model_scale), "Not checked: any load."
+        return Report(self.spec.kind, self.spec.values(), results | self.stack.results(), checks, notes)
+
+    def _limit_results(self) -> dict[str, Result]:
+        """A crank-rocker's rocker turns back where crank and coupler are in line."""
+        bar = self.linkage
+        if bar.grashof_class != "crank-rocker":
+            return {}
+        out, back = (triangle_angle(bar.coupler + way * bar.crank, bar.ground, bar.rocker) for way in (1, -1))
+        stroke = 180 + back - out
+        return {
+            "limit_crank_angles": Result(
+                (bar.branch * out % 360, bar.branch * (180 + back) % 360), "°", "stretched, folded"
+            ),
+            "time_ratio": Result(max(stroke, 360 - stroke) / min(stroke, 360 - stroke), "", "slow stroke/quick stroke"),
+        }
+
+    def _rates(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        angles, rate = whole_cycle(self.linkage), 6 * self.spec.speed
+        return angles, np.abs(self.linkage.velocity(angles, rate)), np.abs(self.linkage.acceleration(angles, rate))
+
+    def _checks(self) -> Iterator[Check]:
+        if self.linkage.turns_fully:
+            meaning, remedy = (
+                "The coupler should meet the rocker squarely, °.",
+                "Use a shorter crank, or try `cognates`.",
+            )
+            worst = worst_transmission(self.linkage)
+            yield at_least("transmission_angle", worst, self.spec.min_transmission_angle, meaning, remedy).advisory()
+
+    def plots(self) -> Iterator[Plot]:
+        linkage = self.linkage
+        curve = Series("coupler curve", [linkage.cycle(whole_cycle(linkage)).k.tolist()])
+        at_rest = outline("linkage at rest", 0, linkage.ground, linkage.cycle(0))
+        yield Plot("Coupler curve", "x, mm", "y, mm", [curve, at_rest], to_scale=True)
+        angles = np.linspace(*linkage.crank_range, 361)
+        yield over_crank("Transmission angle", "°", angles, linkage.transmission_angle(angles))
+        if linkage.turns_fully:
+            angles, speeds, accelerations = self._rates()
+            yield over_crank("Speed of K", "mm/s", angles, speeds)
+            yield over_crank("Acceleration of K", "mm/s²", angles, accelerations)
+
+
+def over_crank(title: str, unit: str, angles: np.ndarray, values: np.ndarray) -> Plot:
+    return Plot(
+        title, "crank angle, °", unit, [Series(title[0].lower() + title[1:], [(angles + 1j * values).tolist()])]
+    )
+
+
+def model_notes(linkage: FourBar, scale: float | None) -> Iterator[str]:
+    if not linkage.turns_fully:
+        yield "The crank only rocks. At each limit it is at a dead point, where the coupler must be helped through."
+    if linkage.has_change_point:
+        yield "All four links come into line. We go on smoothly there; a real one needs momentum or a guide to do so."
+    if scale != 1:
+        yield f"The solids are at {scale:g} times these lengths."
+
+
+def handles(linkage: FourBar) -> tuple[str, ...]:
+    """Where a knob may go, best first."""
+    return ("B", "A", "K") if linkage.grashof_class.startswith("rocker-crank") else ("A", "B", "K")
+
+
+def size(spec: FourBarSpec) -> FourBarSizing:
+    linkage, point = spec.linkage()
+    if not linkage.turns_fully:
+        spec.refuse_unused(("speed", "min_transmission_angle"), "on a crank that only rocks")
+    scale = model_scale(spec.model_scale, min(linkage.crank, linkage.coupler, linkage.rocker, linkage.ground, *point))
+
+    def paths(phase: ArrayLike) -> dict[str, Points]:
+        return {name: scale * path for name, path in joint_paths(linkage, phase).items()}
+
+    stack = stack_up(paths, linkage.period, ("A0", "B0"), LINKS, handles(linkage))
+    return FourBarSizing(spec.resolved(coupler_point=point, model_scale=scale), linkage, stack)
+
+
+def joint_paths(linkage: FourBar, phase: ArrayLike) -> dict[str, Points]:
+    a, b, k = linkage.cycle(phase)
+    return {"A0": 0 * a, "B0": 0 * a + linkage.ground, "A": a, "B": b, "K": k}

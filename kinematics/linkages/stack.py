@@ -1,0 +1,119 @@
+"""From a linkage's joints and links to a working model: which bars, in which layers, over how much of the cycle."""
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.linkages.layers import Bar, Build, Layers, Sweep, assign_layers
+from drivewright.kinematics.linkages.motion import Points
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Check, Result, at_least
+
+GROUND = "frame"
+THICKNESS = 6.0
+LAYER_GAP = 1.5
+LEAST_SPACING = 14.0
+"""Between two joints of a bar: the recesses for two pins' heads, and a wall."""
+
+_STEPS = 720
+_PARTS_OF_A_CYCLE = (0.75, 0.5, 0.25, 0.1, 0.02)
+
+Paths = Callable[[ArrayLike], dict[str, Points]]
+"""From phases of the cycle to where each joint is."""
+
+Links = Mapping[str, tuple[str, ...]]
+"""Each moving body's joints."""
+
+
+@dataclass(frozen=True)
+class Stack:
+    paths: Paths
+    layers: Layers
+    keyed: frozenset[str]
+    period: float
+    rest: float = 0.0
+    """The phase at which the model's drive is 0."""
+    share: float = 1.0
+    """Of the cycle, through which the model moves from there."""
+
+    def bottom(self, layer: int) -> float:
+        """The base is layer 0, and stands on z = 0."""
+        return layer * (THICKNESS + LAYER_GAP)
+
+    def results(self) -> dict[str, Result]:
+        return {"layers": Result(len(self.layers) - 2, "", "between the base and the knob")}
+
+    def check(self) -> Check:
+        return at_least(
+            "model_range",
+            self.share * self.period,
+            self.period,
+            "The model should run through the whole cycle, °.",
+            "In any stack of layers a link meets a pin beyond this. A larger model_scale may help.",
+        ).advisory()
+
+
+def model_scale(given: float | None, shortest: float) -> float:
+    """1 if the shortest distance between two joints of a link holds their pins, or else what makes it 25 mm or so."""
+    if given and given * shortest < LEAST_SPACING:
+        least = round_up(LEAST_SPACING / shortest, 0.01)
+        raise refusal(
+            "model_scale", given, f"leaves no room for two pins on the shortest link; use at least {least:g}."
+        )
+    return given or (1.0 if shortest >= LEAST_SPACING else float(f"{25 / shortest:.2g}"))
+
+
+def sweep_of(paths: Paths, period: float) -> Sweep:
+    return Sweep(paths(np.linspace(0, period, _STEPS, endpoint=False)))
+
+
+def knob(joint: str, links: Links) -> Bar:
+    return Bar("knob", next(body for body, joints in links.items() if joint in joints), (joint,))
+
+
+def stack_up(paths: Paths, period: float, pivots: tuple[str, ...], links: Links, handles: Iterable[str]) -> Stack:
+    """The plainest build that is clear through the cycle, with its knob on the first of `handles` that allows it.
+
+    Failing that, a plain one for as much of the cycle as is free.
+    """
+    sweep, knobs = sweep_of(paths, period), [knob(joint, links) for joint in handles]
+    builds = sorted(_builds(pivots, links, knobs), key=lambda build: len(build.keyed))
+    for build in builds:
+        if layers := assign_layers(build, sweep):
+            return Stack(paths, layers, build.keyed, period)
+    plain = [build for build in builds if not build.keyed]
+    for share, start, build in itertools.product(_PARTS_OF_A_CYCLE, range(0, _STEPS, _STEPS // 12), plain):
+        if layers := assign_layers(build, sweep, np.arange(start, start + round(share * _STEPS) + 1) % _STEPS):
+            return Stack(paths, layers, build.keyed, period, period * start / _STEPS, share)
+    raise refusal("model_scale", "auto", "the model's pins meet in every pose; give a larger one.")
+
+
+def _builds(pivots: tuple[str, ...], links: Links, knobs: list[Bar]) -> Iterator[Build]:
+    """A link that turns fully against both neighbours cannot be one plate: it becomes two webs, keyed at a joint.
+
+    That goes for the ground too, where one pivot then stands on a fixed web from another.
+    """
+    grounds: list[tuple[Bar, tuple[Bar, ...], set[str]]] = [(Bar("base", GROUND, pivots), (), set())]
+    for carrier, carried in itertools.permutations(pivots, 2) if len(pivots) == 2 else ():
+        grounds.append((Bar("base", GROUND, (carrier,)), (Bar("fixed-web", GROUND, (carrier, carried)),), {carrier}))
+    for (base, web, key), ways, handle in itertools.product(
+        grounds, itertools.product(*map(_ways, links.items())), knobs
+    ):
+        bars = (*web, *(bar for bars, _ in ways for bar in bars))
+        keys = [*key, *(joint for _, joint in ways if joint)]
+        if len(set(keys)) == len(keys) and handle.joints[0] not in keys:
+            yield Build(((base,),), bars, handle, frozenset(keys))
+
+
+def _ways(link: tuple[str, tuple[str, ...]]) -> list[tuple[tuple[Bar, ...], str]]:
+    """Its bars, and the joint at which they are keyed."""
+    body, joints = link
+    ways: list[tuple[tuple[Bar, ...], str]] = [((Bar(body, body, joints),), "")]
+    for middle in joints if len(joints) == 3 else ():
+        ends = (end for end in joints if end != middle)
+        ways.append((tuple(Bar(f"{body}-web-{k}", body, (middle, end)) for k, end in enumerate(ends, 1)), middle))
+    return ways
