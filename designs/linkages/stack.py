@@ -33,6 +33,8 @@ def stack_model(
 
     `blanks` replace the plain plates of some bars. `headings` give +x for bodies with one joint.
     """
+    if not stack.layers:
+        raise refusal("model_scale", "as chosen", "the model's pins meet in every pose; give a larger one.")
     levels = {bar: stack.bottom(number) for number, layer in enumerate(stack.layers) for bar in layer if bar.joints}
     joints = {
         body: list(dict.fromkeys(j for bar in levels if bar.body == body for j in bar.joints))
@@ -82,7 +84,7 @@ def stack_model(
             Part(bar.name, cut(blank, tools), f"Layer {round(z / stack.bottom(1))}", colour), bar.body, move(z=z)
         )
 
-    for joint, bars in on_pin.items():
+    for joint, bars in ((joint, bars) for joint, bars in on_pin.items() if len(bars) > 1):
         lowest = bars[0]
         for part, pose in pins.pin_parts(levels[bars[-1]] + _height(bars[-1]) - levels[lowest], clearance):
             placer.put(part, lowest.body, seat(lowest, joint) @ move(z=levels[lowest]) @ pose)
@@ -105,16 +107,19 @@ def _height(bar: Bar) -> float:
 
 
 def _under_links(stack: Stack) -> list[complex]:
-    """Half-way out to where each joint is on average."""
-    means = np.array([path.mean() for path in stack.paths(np.linspace(0, stack.period, 72, endpoint=False)).values()])
-    return list(((means + means.mean()) / 2).tolist())
+    """Half-way out to the farthest that any joint goes in each of twelve directions."""
+    points = np.concatenate([*stack.paths(np.linspace(0, stack.period, 72, endpoint=False)).values()])
+    farthest = np.unique(np.outer(np.exp(1j * np.radians(np.arange(0, 360, 30))), points).real.argmax(axis=1))
+    return list(((points[farthest] + points.mean()) / 2).tolist())
 
 
 def _tools(bar: Bar, on_pin: list[Bar], keyed: bool, clearance: float) -> list[cq.Solid]:
+    if len(on_pin) == 1:  # a coupler point: the hole takes a pen
+        return pins.bore_tools(_height(bar), clearance, is_top=False, keyed=False)
     if bar == on_pin[0]:
         return pins.foot_tools(clearance)
     return pins.bore_tools(_height(bar), clearance, is_top=bar == on_pin[-1], keyed=keyed)
 
 
 def by_role(body: str) -> Colour:
-    return {"crank": colours.DRIVER, "coupler": colours.LINK}.get(body, colours.DRIVEN)
+    return {"crank": colours.DRIVER, "coupler": colours.LINK, "rocker": colours.FOLLOWER}.get(body, colours.DRIVEN)

@@ -61,7 +61,7 @@ class Cognate:
             rocker=rocker,
             ground=ground,
             coupler_point=(from_a, from_b),
-            point_side="right" if self.linkage.point.imag < -1e-6 else "left",
+            point_side="right" if self.linkage.point.imag < -1e-5 * (1 + abs(self.linkage.point)) else "left",
             branch="up" if self.linkage.branch > 0 else "down",
             clearance=clearance,
         )
@@ -130,11 +130,12 @@ class CognatesSizing:
     def plots(self) -> Iterator[Plot]:
         linkage = self.cognates["original"].linkage
         pose = {name: complex(point) for name, point in joint_paths(linkage, 0).items()}
-        series = [Series("coupler curve", [linkage.cycle(whole_cycle(linkage)).k.tolist()])]
-        series += (
+        joints = {name: _JOINTS[name] for name in ("original", "second", "first")}  # gives them the model's colours
+        series = [
             four_bar.outline(n, pose[a0], pose[b0], (pose[a], pose[b], pose["K"]))
-            for n, (a0, a, b, b0) in _JOINTS.items()
-        )
+            for n, (a0, a, b, b0) in joints.items()
+        ]
+        series.append(Series("coupler curve", [linkage.cycle(whole_cycle(linkage)).k.tolist()]))
         yield Plot("Three linkages, one curve", "x, mm", "y, mm", series, to_scale=True)
 
 

@@ -17,6 +17,7 @@ from drivewright.kinematics.spec import Spec, choice, number, numbers
 LENGTHS = (0.001, 1e5)
 LINKS = {"crank": ("A0", "A"), "coupler": ("A", "B", "K"), "rocker": ("B0", "B")}
 _SAMPLES = 1441
+_IN_LINE = 1e-12
 
 
 class LinkageSpec(Spec):
@@ -45,12 +46,15 @@ class FourBarLengths(LinkageSpec):
             raise refusal(key, lengths[key], f"the linkage cannot close and move; use less than {others:g} mm.")
         from_a, from_b = self.coupler_point or (0.75 * self.coupler, 0.75 * self.coupler)
         along = (from_a**2 - from_b**2 + self.coupler**2) / (2 * self.coupler**2)
-        if (square := (from_a / self.coupler) ** 2 - along**2) < -1e-9:
+        sides = sorted((from_a, from_b, self.coupler))
+        spare = (sides[0] + sides[1] - sides[2]) / sides[2]
+        if spare < -_IN_LINE:
             reach = f"{abs(from_a - self.coupler):g} to {from_a + self.coupler:g}"
             raise refusal("coupler_point", (from_a, from_b), f"no point is at these distances; BK can be {reach} mm.")
-        if square < 1e-12:
+        if spare <= _IN_LINE:
             self.refuse_unused(("point_side",), "when K is in line with A and B")
-        point = complex(along, (1 if self.point_side == "left" else -1) * math.sqrt(square * (square >= 1e-12)))
+        across = math.sqrt(max((from_a / self.coupler) ** 2 - along**2, 0)) if spare > _IN_LINE else 0.0
+        point = complex(along, across if self.point_side == "left" else -across)
         return FourBar(**lengths, point=point, branch=1 if self.branch == "up" else -1), (from_a, from_b)
 
 

@@ -67,9 +67,9 @@ class GenevaMotion:
         """The crank's; the driver enters at minus this."""
         return 180 - self.dwell_angle / 2
 
-    def driver_radius(self, angle: float) -> float:
+    def driver_radius(self, angle: ArrayLike) -> Array:
         """From the wheel's centre."""
-        return abs(complex(self.linkage.joints(angle).k) - self.centre)
+        return np.asarray(np.abs(self.linkage.joints(angle).k - self.centre))
 
     def transfer(self, angle: ArrayLike) -> tuple[Array, Array, Array]:
         """Orders 0, 1 and 2: the wheel's angle from mid-step in degrees, and its derivatives in radians."""

@@ -34,12 +34,12 @@ class GenevaWheel:
 
     @property
     def entry_radius(self) -> float:
-        return self.motion.driver_radius(self.motion.exit_angle)
+        return float(self.motion.driver_radius(self.motion.exit_angle))
 
-    @property
+    @cached_property
     def slot_end(self) -> float:
-        """The centre of its round end."""
-        return self.motion.driver_radius(0) + 0.5
+        """The centre of its round end. With three slots the driver is not farthest out at mid-step."""
+        return float(self.motion.driver_radius(np.linspace(0, self.motion.exit_angle, 200)).max()) + 0.5
 
     @property
     def inner_radius(self) -> float:

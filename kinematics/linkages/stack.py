@@ -45,7 +45,7 @@ class Stack:
         return layer * (THICKNESS + LAYER_GAP)
 
     def results(self) -> dict[str, Result]:
-        return {"layers": Result(len(self.layers) - 2, "", "between the base and the knob")}
+        return {"layers": Result(max(len(self.layers) - 2, 0), "", "between the base and the knob")}
 
     def check(self) -> Check:
         return at_least(
@@ -78,7 +78,7 @@ def knob(joint: str, links: Links) -> Bar:
 def stack_up(paths: Paths, period: float, pivots: tuple[str, ...], links: Links, handles: Iterable[str]) -> Stack:
     """The plainest build that is clear through the cycle, with its knob on the first of `handles` that allows it.
 
-    Failing that, a plain one for as much of the cycle as is free.
+    Failing that, a plain one for as much of the cycle as is free. With none free it has no layers.
     """
     sweep, knobs = sweep_of(paths, period), [knob(joint, links) for joint in handles]
     builds = sorted(_builds(pivots, links, knobs), key=lambda build: len(build.keyed))
@@ -89,7 +89,7 @@ def stack_up(paths: Paths, period: float, pivots: tuple[str, ...], links: Links,
     for share, start, build in itertools.product(_PARTS_OF_A_CYCLE, range(0, _STEPS, _STEPS // 12), plain):
         if layers := assign_layers(build, sweep, np.arange(start, start + round(share * _STEPS) + 1) % _STEPS):
             return Stack(paths, layers, build.keyed, period, period * start / _STEPS, share)
-    raise refusal("model_scale", "auto", "the model's pins meet in every pose; give a larger one.")
+    return Stack(paths, (), frozenset(), period, share=0.0)
 
 
 def _builds(pivots: tuple[str, ...], links: Links, knobs: list[Bar]) -> Iterator[Build]:

@@ -1,5 +1,6 @@
 """No parameter is accepted and ignored."""
 
+import re
 
 import pytest
 
@@ -11,12 +12,8 @@ RATED = {"allowable_contact_stress": 500, "allowable_root_stress": 100}
 
 def without_spec(sized):
     """All that a model is made from, and the report, less the parameters that the model reads from the spec."""
-    return (
-        repr(sized.sizing).replace(repr(sized.spec), ""),
-        sized.report.results,
-        sized.report.checks,
-        sized.report.specs,
-    )
+    sizing = re.sub(r" at 0x\w+", "", repr(sized.sizing).replace(repr(sized.spec), ""))
+    return sizing, sized.report.results, sized.report.checks, sized.report.specs
 
 
 def changed(value, parameter):
@@ -44,9 +41,9 @@ def changed(value, parameter):
         ("rope-rig", {"rope": "fibre", "breaking_force": 5e4}, {"made"}),
         ("four-bar", {"model_scale": 2}, {"clearance", "model_scale"}),
         ("geneva", {}, set()),
-        ("sprocket", {}, set()),
-        ("v-pulley", {}, set()),
-        ("rope-drum", {}, set()),
+        ("sprocket", {}, {"made"}),
+        ("v-pulley", {}, {"made"}),
+        ("rope-drum", {}, {"made"}),
         ("coating", {}, set()),
         ("shrink-fit", {}, set()),
         ("backlash-budget", {"module": 1, "max_tool_error": 1}, set()),

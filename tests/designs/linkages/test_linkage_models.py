@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from reports import statuses
+from solids_read import manifold, thinnest_wall
+
+from drivewright import design
+from drivewright.designs.checks import Survey
+from drivewright.designs.linkages.stack import by_role, stack_model
+from drivewright.designs.pose import turn
+
+
+def sharing(*names):
+    return [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in names]
+
+
+def layer_names(linkage):
+    return [{bar.name for bar in layer} for layer in linkage.sizing.stack.layers]
+
+
+def test_a_crank_rocker_needs_two_layers_and_a_double_crank_a_fixed_web():
+    assert layer_names(design("four-bar")) == [{"base"}, {"crank", "rocker"}, {"coupler"}, {"knob"}]
+    assert "fixed-web" in set().union(*layer_names(design("four-bar", crank=70, coupler=80, rocker=75, ground=25)))
+
+
+def test_the_check_sees_a_coupler_stacked_under_its_crank():
+    stack = design("four-bar").sizing.stack
+    base, cranks, coupler, knob = stack.layers
+    wrong = stack_model("wrong", replace(stack, layers=(base, coupler, cranks, knob)), 0.2, by_role)
+    assert "coupler-1" in {name for found in Survey(wrong).overlaps() for name in (found.first, found.second)}
+
+
+@pytest.mark.parametrize("lengths", [(40, 100, 40, 100), (80, 30, 90, 100), (60, 60, 60, 110)])
+def test_a_parallelogram_and_rockers_run_clear_through_their_whole_cycle(lengths):
+    linkage = design("four-bar", **dict(zip(("crank", "coupler", "rocker", "ground"), lengths, strict=True)))
+    assert statuses(linkage.verify()).keys() <= {"transmission_angle"}
+
+
+def test_cognates_that_cannot_run_right_round_warn_and_are_clear_as_far_as_they_go():
+    three = design("cognates", crank=60, coupler=60, rocker=60, ground=110)
+    assert statuses(three.verify()) == {"model_range": "warn"}
+    assert 0 < three.mechanism.drives[0].high < 360
+
+
+@pytest.mark.parametrize("name", sharing("four-bar", "four-bar-drag-link", "cognates", "geneva"))
+def test_every_bar_is_held_on_its_pins_and_has_its_walls(built, name):
+    """Moved by more than the play in any direction, a bar runs into something."""
+    linkage = built(name)[0]
+    for angle in 0, 200:
+        bodies = {
+            i.name: manifold(i.part.mesh).transform(p[:3]) for i, p in linkage.mechanism.poses(angle=angle).items()
+        }
+        for bar in (f"{bar}-1" for layer in layer_names(linkage) for bar in layer - {"ring"}):
+            for way in np.vstack([np.eye(3), -np.eye(3)]):
+                moved = bodies[bar].translate(0.35 * way)
+                assert any((moved ^ body).volume() > 0.1 for other, body in bodies.items() if other != bar), (bar, way)
+    for part in linkage.parts.values():
+        assert part.made == "bought" or thinnest_wall(part.mesh) > 1.18, part.name
+
+
+@pytest.mark.parametrize("name", sharing("four-bar", "four-bar-drag-link", "cognates", "geneva"))
+def test_the_page_draws_the_coupler_curve_and_its_point_follows_the_slider(built, visit, name):
+    linkage, folder = built(name)
+    page = visit(folder / "review.html", 500, 400)
+    curve = linkage.sizing.stack.paths(np.linspace(0, 360, 3601))["K"]
+    drawn = np.reshape(page.evaluate("[...viewer.traces[0].line.geometry.attributes.position.array]"), (-1, 3)) @ (
+        1,
+        1j,
+        0,
+    )
+    apart = np.abs(drawn[:, None] - curve)
+    assert apart.min(axis=1).max() < 0.15
+    assert apart.min(axis=0).max() < 1.5
+    dot = page.evaluate("change({values: [123.4]}), viewer.traces[0].dot.position")
+    assert complex(dot["x"], dot["y"]) == pytest.approx(curve[1234], abs=0.02)
+
+
+@pytest.mark.parametrize("slots", [3, 4, 5, 6, 7, 8])
+def test_the_driver_clears_the_corners_and_the_wheel_is_always_held(slots):
+    geneva = design("geneva", slots=slots)
+    parts = {name: manifold(geneva.parts[name].mesh) for name in ("wheel", "lock", "driver")}
+    disc, ring, lock, driver = (
+        parts["wheel"].slice(1),
+        parts["wheel"].slice(10),
+        parts["lock"].slice(1),
+        parts["driver"].slice(1),
+    )
+    entry = 180 - geneva.report.results["dwell_angle"].value / 2
+    for angle in [*range(0, 360, 4), *(entry + np.arange(-5, 6)), *(360 - entry + np.arange(-5, 6))]:
+        poses = {i.part.name: pose for i, pose in geneva.mechanism.poses(angle=angle).items()}
+
+        def overlap(nudge, grown=0.0, poses=poses):
+            into_wheel = np.linalg.inv(poses["wheel"] @ turn("z", nudge))
+            holders = (("lock", lock, disc), ("driver", driver, ring))
+            return sum(
+                (shape.offset(grown).transform((into_wheel @ poses[name])[:2, [0, 1, 3]]) ^ held).area()
+                for name, shape, held in holders
+            )
+
+        assert overlap(0, grown=0.03) < 1e-9, angle
+        assert min(overlap(-0.75), overlap(0.75)) > 1e-3, angle
+    if slots in (3, 8):
+        assert geneva.verify().ok
