@@ -9,7 +9,7 @@ ifneq ($(FILES),$(shell cat $(READY) 2>/dev/null))
 .PHONY: $(READY)
 endif
 
-.PHONY: install demo test lint bench gallery
+.PHONY: install demo test test-external lint bench gallery
 
 demo: $(READY)
 	$(BIN)/drivewright build gallery/toroid.toml -o out/toroid
@@ -17,7 +17,10 @@ demo: $(READY)
 install: $(READY)
 
 test: $(READY)
-	$(BIN)/pytest -n 2 --dist loadgroup
+	$(BIN)/pytest -n 2 --dist loadgroup -m "not external"
+
+test-external: $(READY)
+	$(BIN)/pytest -n 2 --dist loadgroup -m external
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -54,6 +54,7 @@ def test_the_folder_holds_what_the_report_lists(built, example):
     design, folder = built(example)
     parts = report_in(folder)["parts"]
     expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json", "review.html", "assembly.glb"}
+    expected |= {f"{name}.toml" for name in design.report.specs}
     expected |= {"print/plate.3mf" for part in parts if part["made"] == "printed"}
     expected |= {f"drawings/{name}.svg" for name, part in design.parts.items() if part.wheel}
     expected |= {"assembly.step"} if len(parts) > 1 else set()
