@@ -1,5 +1,18 @@
 const FAULT = new THREE.Color().setRGB(0.9, 0.1, 0.1, THREE.SRGBColorSpace);
+const SQUARE = new THREE.PlaneGeometry(2.02, 2.02);
 const TRACE_POINTS = 1500;
+
+/** The face of a section: a plane, drawn where an odd number of a part's surfaces lie behind it. */
+function sectionCap(surface, index) {
+  const always = (operation) => ({ stencilWrite: true, stencilFail: operation, stencilZFail: operation, stencilZPass: operation });
+  const unseen = { side: THREE.DoubleSide, colorWrite: false, depthWrite: false, depthTest: false };
+  const inside = { side: THREE.DoubleSide, stencilFunc: THREE.NotEqualStencilFunc };
+  const counter = new THREE.Mesh(surface, new THREE.MeshBasicMaterial({ ...unseen, ...always(THREE.InvertStencilOp) }));
+  const cut = new THREE.Mesh(SQUARE, new THREE.MeshBasicMaterial({ ...inside, ...always(THREE.ZeroStencilOp) }));
+  counter.renderOrder = 2 * index + 1;
+  cut.renderOrder = 2 * index + 2;
+  return { counter, cut };
+}
 
 /** Draws the assembly as `state` says. Whoever changes that calls `update`. */
 class Viewer {
@@ -9,14 +22,15 @@ class Viewer {
     this.motion = new Motion(data, this.floats);
     this.state = { values: data.drives.map(() => 0), explode: 0, section: null, hidden: [], marked: [] };
 
-    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, preserveDrawingBuffer: true });
+    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true, preserveDrawingBuffer: true });
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+    this.renderer.localClippingEnabled = true;
     this.scene = new THREE.Scene();
     this.camera = new THREE.OrthographicCamera();
     this.camera.up.set(0, 0, 1);
     this.addLights();
     this.parts = data.parts.map((part) => this.makePart(part));
-    this.instances = data.instances.map((instance) => this.makeInstance(instance));
+    this.instances = data.instances.map((instance, index) => this.makeInstance(instance, index));
     this.traces = data.traces.map((trace) => this.makeTrace(trace));
 
     this.place();
@@ -49,17 +63,16 @@ class Viewer {
     return { ...part, colour, surface, edges };
   }
 
-  /** A section shows the inside of the back faces, in a flat colour that reads as the cut. */
-  makeInstance({ name, part, body, placement }) {
+  makeInstance({ name, part, body, placement }, index) {
     const { surface, edges } = this.parts[part];
     const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
     const solid = new THREE.Mesh(surface, new THREE.MeshPhongMaterial({ flatShading: true, shininess: 25, ...behindEdges }));
-    const cut = new THREE.Mesh(surface, new THREE.MeshBasicMaterial({ side: THREE.BackSide }));
+    const { counter, cut } = sectionCap(surface, index);
     const lines = new THREE.LineSegments(edges, new THREE.LineBasicMaterial());
-    const group = new THREE.Group().add(solid, cut, lines);
+    const group = new THREE.Group().add(solid, counter, lines);
     group.matrixAutoUpdate = false;
-    this.scene.add(group);
-    return { name, part, body, placement: new THREE.Matrix4().fromArray(placement), group, solid, cut, lines };
+    this.scene.add(group, cut);
+    return { name, part, body, placement: new THREE.Matrix4().fromArray(placement), group, solid, counter, cut, lines };
   }
 
   makeTrace({ body, point }) {
@@ -123,13 +136,13 @@ class Viewer {
 
   /** With some instances marked, the others are ghosts. */
   paint() {
-    const { hidden, marked, section } = this.state;
+    const { hidden, marked } = this.state;
     for (const { name, part, group, solid, cut, lines } of this.instances) {
       const ghost = marked.length > 0 && !marked.includes(name);
       const colour = marked.includes(name) ? FAULT.clone().offsetHSL(0.08 * (marked.indexOf(name) % 2), 0, 0) : this.parts[part].colour;
       group.visible = !hidden.includes(this.parts[part].name);
-      cut.visible = Boolean(section) && !ghost;
-      for (const [{ material }, shade] of [[solid, 1], [cut, 0.55], [lines, 0.18]]) {
+      cut.material.color.copy(colour).multiplyScalar(0.6);
+      for (const [{ material }, shade] of [[solid, 1], [lines, 0.18]]) {
         material.color.copy(colour).multiplyScalar(shade);
         if (material.transparent !== ghost) material.needsUpdate = true;
         Object.assign(material, { transparent: ghost, opacity: ghost ? 0.12 : 1, depthWrite: !ghost });
@@ -140,13 +153,25 @@ class Viewer {
   /** The half that is nearer the usual viewpoint is taken away. */
   clip() {
     const { section } = this.state;
-    this.renderer.clippingPlanes = [];
+    this.planes = [];
     if (section) {
       const { axis, share } = section;
       const normal = new THREE.Vector3();
       normal[axis] = axis === "y" ? 1 : -1;
       const at = THREE.MathUtils.lerp(this.box.min[axis], this.box.max[axis], share);
-      this.renderer.clippingPlanes = [new THREE.Plane(normal, -normal[axis] * at)];
+      this.planes = [new THREE.Plane(normal, -normal[axis] * at)];
+    }
+    const [plane] = this.planes;
+    for (const { group, solid, counter, cut, lines } of this.instances) {
+      for (const { material } of [solid, counter, lines]) material.clippingPlanes = this.planes;
+      if (!solid.geometry.boundingSphere) solid.geometry.computeBoundingSphere();
+      const sphere = solid.geometry.boundingSphere.clone().applyMatrix4(group.matrix);
+      cut.visible = counter.visible = Boolean(plane?.intersectsSphere(sphere)) && group.visible && !solid.material.transparent;
+      if (cut.visible) {
+        plane.projectPoint(sphere.center, cut.position);
+        cut.scale.setScalar(sphere.radius);
+        cut.quaternion.setFromUnitVectors(new THREE.Vector3(0, 0, 1), plane.normal);
+      }
     }
   }
 
@@ -200,7 +225,7 @@ class Viewer {
     const ray = new THREE.Raycaster();
     ray.setFromCamera({ x, y }, this.camera);
     const shown = this.instances.filter(({ group }) => group.visible);
-    const kept = ({ point }) => this.renderer.clippingPlanes.every((plane) => plane.distanceToPoint(point) >= 0);
+    const kept = ({ point }) => this.planes.every((plane) => plane.distanceToPoint(point) >= 0);
     const hit = ray.intersectObjects(shown.map(({ solid }) => solid)).find(kept);
     return shown.find(({ solid }) => solid === hit?.object)?.name;
   }
