@@ -29,14 +29,12 @@ def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
     lower = [(0, 0), (drum.flange_radius, 0), (drum.flange_radius, flange), (barrel, flange)]
     blank = on_hub(revolved([*lower, *((radius, height - z) for radius, z in reversed(lower))]), hub, height)
     into_groove = drum.groove.rope / 2
-    blank = cut(
-        blank, (cylinder(drum.thread.tap_hole, z - into_groove, height, p.real, p.imag) for p, z in drum.anchors)
-    )
+    holes = [cylinder(drum.thread.tap_hole, z - into_groove, height, p.real, p.imag) for p, z in drum.anchors]
     groove = Sweep(groove_section(drum.groove), [drum.helix])
-    solid = cut(blank, [groove.solid()])
+    solid = cut(cut(blank, [groove.solid()]), holes)  # the other way round, the kernel spoils a thick rope's barrel
 
     def mesh() -> trimesh.Trimesh:
-        cut_mesh = finished(body_of(blank) - mesh_body(groove.mesh()))
+        cut_mesh = finished(body_of(cut(blank, holes)) - mesh_body(groove.mesh()))
         _require_groove(blank, solid, cut_mesh.volume)
         return cut_mesh
 

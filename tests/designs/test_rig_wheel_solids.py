@@ -43,3 +43,7 @@ def test_the_drum_s_groove_is_a_right_handed_helix_of_its_section(rope, width, d
         assert 4.9 - sum(edge.Length() for edge in across.intersect(part.solid).Edges()) == pytest.approx(
             width, abs=0.01
         )
+
+
+def test_a_thick_rope_s_drum_is_valid():
+    assert design("rope-drum", rope_diameter=20, turns=2).parts["rope-drum"].solid.isValid()
