@@ -25,11 +25,17 @@ def watching(tmp_path):
     assert process.returncode == 130
 
 
+def wait_for_page(page, title):
+    """The watch's banner is the last thing that a page gets."""
+    page.get_by_role("heading", name=title).wait_for()
+    page.locator("#watch").wait_for(state="attached")
+
+
 def test_a_save_refreshes_the_page_and_a_bad_one_keeps_the_last_good_model(watching, visit, tmp_path):
     spec, address = watching
     page = visit(address)
     page.set_default_timeout(90_000)
-    page.get_by_role("heading", name="first").wait_for()
+    wait_for_page(page, "first")
     page.evaluate("async () => { (await window.review).viewer.camera.zoom = 1.5 }")
 
     spec.write_text('kind = "v-pulley"\nname = "second"\ngrooves = "<b>"')
@@ -38,9 +44,9 @@ def test_a_save_refreshes_the_page_and_a_bad_one_keeps_the_last_good_model(watch
     assert [path.name for path in (tmp_path / "out/wheel/print").iterdir()] == ["first.stl"]
 
     spec.write_text('kind = "v-pulley"\nname = "second"\ngrooves = 2')
-    page.get_by_role("heading", name="second").wait_for()
-    page.locator("#watch").wait_for(state="hidden")
-    page.wait_for_function("async () => (await window.review).viewer.camera.zoom === 1.5")
+    wait_for_page(page, "second")
+    assert page.evaluate("async () => (await window.review).viewer.camera.zoom") == 1.5
+    assert page.is_hidden("#watch")
     assert [path.name for path in (tmp_path / "out/wheel/print").iterdir()] == ["second.stl"]
 
 
