@@ -59,8 +59,9 @@ def pulley_profile(groove: Groove, outside_radius: float, teeth: int) -> Profile
 
 def toothed_sector(groove: Groove, outside_radius: float, step: float, count: int) -> Profile:
     """A slice from the centre, with an even `count` of grooves `step` radians apart and a tooth on +x."""
+    pitch = _one_pitch(groove, outside_radius, step)
     turns = (cmath.rect(1, step * index) for index in range(-count // 2, count // 2))
-    rim = [mapped(curve, turn.__mul__) for turn in turns for curve in _one_pitch(groove, outside_radius, step)]
+    rim = [mapped(curve, turn.__mul__) for turn in turns for curve in pitch]
     return Profile((Line((0, rim[0].points[0])), *rim, Line((rim[-1].points[-1], 0))))
 
 

@@ -116,6 +116,10 @@ def pull(spec: RigSpec, wheel_radius: float) -> float:
     return 1000 * spec.torque / wheel_radius
 
 
+def belt_speed(spec: RigSpec, wheel_radius: float) -> Result:
+    return Result(math.tau * wheel_radius * spec.speed / 60_000, "m/s", "π·d2·n")
+
+
 def centre_distance(
     spec: RigSpec, axis: Axis, motor: GearMotor, wheel: float, drive: float, usual: float = 0.0
 ) -> float:

@@ -9,7 +9,7 @@ from drivewright.kinematics.belts.timing import BELTS, TimingBelt
 from drivewright.kinematics.printing import round_up
 from drivewright.kinematics.report import Check, Result, at_least
 from drivewright.kinematics.rigs import timing_ratings
-from drivewright.kinematics.rigs.frame import pull, safety
+from drivewright.kinematics.rigs.frame import belt_speed, pull, safety
 from drivewright.kinematics.rigs.spec import RigSpec
 from drivewright.kinematics.spec import choice, number
 
@@ -102,7 +102,7 @@ class BeltLoad:
     def results(self) -> dict[str, Result]:
         return {
             "pinion_diameter": Result(2 * self.pinion_radius, "mm", "d1 = z·p/π"),
-            "belt_speed": Result(math.tau * self.wheel_radius * self.spec.speed / 60_000, "m/s", "π·d2·n"),
+            "belt_speed": belt_speed(self.spec, self.wheel_radius),
             "belt_pull": Result(self.pull, "N", "Fu = 2·torque/d2"),
             "peak_pull": Result(self.peak_pull, "N", "Fu·(c2 + c3)"),
             "pretension": Result(self.pretension, "N", "Fv"),

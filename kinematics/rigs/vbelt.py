@@ -15,6 +15,7 @@ from drivewright.kinematics.rigs.bracket import Bracket
 from drivewright.kinematics.rigs.frame import (
     DriveRoom,
     Frame,
+    belt_speed,
     centre_distance,
     choices,
     overload,
@@ -107,7 +108,7 @@ class VBeltRigSizing:
             "pulley_diameter": Result(2 * self.pulley.radius, "mm", "d1"),
             "belt_length": Result(load.loop.length, "mm", "at the datum, exact"),
             "wrap_angle": Result(math.degrees(wrap), "°", "on the pulley"),
-            "belt_speed": Result(math.tau * self.wheel.radius * self.spec.speed / 60_000, "m/s", "π·d2·n"),
+            "belt_speed": belt_speed(self.spec, self.wheel.radius),
             **({"needed_belts": Result(load.needed_belts, "", "demand/rating")} if load.needed_belts else {}),
             "belt_count": Result(count),
             "belt_pull": Result(load.pull, "N", "Fu = 2·torque/d2"),
