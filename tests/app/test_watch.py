@@ -3,6 +3,7 @@ import re
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
@@ -17,7 +18,8 @@ def watching(tmp_path):
     spec = tmp_path / "wheel.toml"
     spec.write_text('kind = "v-pulley"\nname = "first"')
     command = [sys.executable, "-m", "drivewright", "watch", spec.name, "--no-browser", "--format", "stl"]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's background job ignores it
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c) as process:
         try:
             yield spec, re.search(r"http://127\.0\.0\.1:\d+/", process.stdout.readline())[0]
         finally:
