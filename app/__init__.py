@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from drivewright.kinematics.linkages.cognates import CognatesSpec
     from drivewright.kinematics.linkages.four_bar import FourBarSpec
     from drivewright.kinematics.linkages.geneva import GenevaSpec
+    from drivewright.kinematics.reducers.cycloidal import CycloidalSpec
+    from drivewright.kinematics.reducers.planetary import PlanetarySpec
+    from drivewright.kinematics.reducers.rv import RvReducerSpec
     from drivewright.kinematics.rigs.chain import ChainRigSpec
     from drivewright.kinematics.rigs.rope import RopeRigSpec
     from drivewright.kinematics.rigs.timing import TimingBeltRigSpec
@@ -34,6 +37,7 @@ __all__ = [
     "ChainRigSpec",
     "CoatingSpec",
     "CognatesSpec",
+    "CycloidalSpec",
     "Design",
     "FourBarSpec",
     "GearIdentifySpec",
@@ -41,11 +45,13 @@ __all__ = [
     "GearSpec",
     "GenevaSpec",
     "ModelError",
+    "PlanetarySpec",
     "PulleySpec",
     "RackSpec",
     "Report",
     "RopeDrumSpec",
     "RopeRigSpec",
+    "RvReducerSpec",
     "ShrinkFitSpec",
     "SpecError",
     "SplitGearSpec",

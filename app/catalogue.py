@@ -78,6 +78,27 @@ KINDS = {
             "gears.split",
         ),
         Kind(
+            "planetary",
+            "Planetary reducer, spur or herringbone, from a ratio or its teeth",
+            "PlanetarySpec",
+            "reducers.planetary",
+            "reducers.planetary",
+        ),
+        Kind(
+            "cycloidal",
+            "Cycloidal reducer with one or two discs",
+            "CycloidalSpec",
+            "reducers.cycloidal",
+            "reducers.cycloidal",
+        ),
+        Kind(
+            "rv-reducer",
+            "RV reducer: a spur stage drives three cranks through two cycloid discs",
+            "RvReducerSpec",
+            "reducers.rv",
+            "reducers.rv",
+        ),
+        Kind(
             "gear-identify",
             "Module, pressure angle and shift of a spur gear, from spans or a scanned outline",
             "GearIdentifySpec",

@@ -1,7 +1,7 @@
 """What every kind's model is: distinct parts, their placed instances, and one function that moves them."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Protocol
@@ -110,8 +110,12 @@ class Drive:
     high: float
     step: float
     unit: str = "°"
+    cycle: tuple[float, ...] = ()
+    """For a reducer's input, whose whole cycle is too long to watch: the values to check instead."""
 
     def samples(self) -> list[float]:
+        if self.cycle:
+            return list(self.cycle)
         count = int(np.ceil((self.high - self.low) / self.step)) + 1
         return sorted({0.0, *np.linspace(self.low, self.high, count).tolist()}, key=abs)
 
@@ -133,6 +137,7 @@ class Play:
     probes: tuple[Probe, ...]
     scale: float
     expected: float
+    name: str = "backlash"
 
 
 @dataclass(frozen=True)
@@ -201,6 +206,10 @@ class Placer:
         self._counts[part.name] += 1
         self._instances.append(Instance(f"{part.name}-{self._counts[part.name]}", part, body, placement))
         return self._instances[-1]
+
+    def put_all(self, parts: Iterable[tuple[Part, Pose]], body: str = FRAME, within: Pose = IDENTITY) -> None:
+        for part, pose in parts:
+            self.put(part, body, within @ pose)
 
     @property
     def instances(self) -> tuple[Instance, ...]:

@@ -14,7 +14,7 @@ _TOLERANCE = 0.001  # mm
 def check_play(mechanism: Mechanism, play: Play, advice: str) -> Check:
     measured = play.scale * sum(gap_along(mechanism, probe) for probe in play.probes)
     meaning = "Backlash measured on the solids, along both lines of action, must be that asked for, mm."
-    return equal("backlash", round(measured, 5), play.expected, _TOLERANCE, meaning, advice)
+    return equal(play.name, round(measured, 5), play.expected, _TOLERANCE, meaning, advice)
 
 
 def gap_along(mechanism: Mechanism, probe: Probe) -> float:

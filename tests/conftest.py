@@ -69,6 +69,7 @@ def pytest_generate_tests(metafunc):
         ("example", [name for name, kind in kinds.items() if kind.model_module]),
         ("sizing_example", [name for name, kind in kinds.items() if not kind.model_module]),
         ("toroid_example", [name for name, kind in kinds.items() if kind.name == "toroid"]),
+        ("reducer_example", [name for name, kind in kinds.items() if kind.sizing_module.startswith("reducers")]),
         ("rig_example", [name for name, kind in kinds.items() if kind.name.endswith("-rig")]),
     ):
         if argument in metafunc.fixturenames:  # the tests of one example share a process, and so one build

@@ -1,5 +1,6 @@
 """Gears placed in mesh, and the model of kind `gear-pair`."""
 
+import itertools
 import math
 from collections.abc import Mapping
 from dataclasses import replace
@@ -34,23 +35,29 @@ def mate_data(mesh: Mesh, mate: Wheel) -> dict[str, Result]:
 
 
 def mesh_motion(mesh: Mesh, angle: float) -> dict[str, Pose]:
-    """At 0 a tooth of the first gear stands in the middle of a gap of the second."""
-    gap_to_mesh = 180 / mesh.second.teeth + (0 if mesh.second.internal else 180)
-    second = move(mesh.second_centre) @ turn("z", gap_to_mesh + angle * mesh.speed_ratio)
+    second = move(mesh.second_centre) @ turn("z", mesh.second_angle(angle))
     return {"first": turn("z", angle), "second": second}
 
 
+def steps_through_pitch(pitches: int) -> int:
+    """So many even steps over that many tooth pitches meet as many evenly spread phases of one pitch."""
+    return next(steps for steps in itertools.count(31) if math.gcd(steps, pitches) == 1 and steps % 2 and steps % 3)
+
+
 def mesh_drive(mesh: Mesh) -> Drive:
-    """One turn of the first gear. A prime number of steps meets that many evenly spread phases of a tooth pitch."""
-    steps = next(prime for prime in (31, 37) if mesh.first.teeth % prime)
-    return Drive("angle", 0, 360, 360 / steps + 1e-9)
+    """One turn of the first gear."""
+    return Drive("angle", 0, 360, 360 / steps_through_pitch(mesh.first.teeth) + 1e-9)
 
 
-def flank_probe(mesh: Mesh, first: Instance, second: Instance, side: int, z: float) -> Probe:
-    """Along the line of action of the first gear's flanks that face `side`·y."""
-    reach, angle, pitch_point = 1.2 * mesh.system.base_pitch, mesh.working_angle, mesh.working_radius(mesh.first)
+def flank_probe(mesh: Mesh, first: Instance, second: Instance, side: int, z: float, x: float = 0.0) -> Probe:
+    """Along the line of action of the first gear's flanks that face `side`·y. That gear's axis is at `x`."""
+    reach, angle, pitch_point = 1.2 * mesh.system.base_pitch, mesh.working_angle, x + mesh.working_radius(mesh.first)
     dx, dy = reach * math.sin(angle), side * reach * math.cos(angle)
     return Probe(first, second, (pitch_point - dx, -dy, z), (pitch_point + dx, dy, z))
+
+
+def other_hand(wheel: Wheel) -> Wheel:
+    return replace(wheel, system=replace(wheel.system, helix_angle=-wheel.system.helix_angle))
 
 
 def model(sizing: GearPairSizing) -> Mechanism:
@@ -73,7 +80,7 @@ def model(sizing: GearPairSizing) -> Mechanism:
         )
         reach = 0.0
     else:
-        wheel = replace(mesh.second, system=replace(mesh.system, helix_angle=-mesh.system.helix_angle))
+        wheel = other_hand(mesh.second)
         mate = idler(
             "second-gear", wheel, face, colours.DRIVEN, posts[1].pin, spec.clearance, mate_data(mesh, mesh.first)
         )

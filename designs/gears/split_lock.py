@@ -17,7 +17,6 @@ from drivewright.kinematics.gears.ring_spring import RingSpring
 from drivewright.kinematics.gears.split_lock import PIN, SKIRT, SPRING_ROOM, ScrewLock, SpringLock
 
 _OPPOSITE = turn("z", 180)
-_HEADROOM = 0.3  # between the spring and the retainer
 
 
 @dataclass
@@ -39,7 +38,7 @@ def spring_shapes(lock: SpringLock, half: float, top_plate: float, steel: bool) 
     end, lug_top, (near, far), (radial, travel) = spring.gap / 2, face + spring.height, lock.lug_x, lock.slot_play
     slot = box((near - radial, far + radial), (-end - travel, lock.lug_width - end + travel), (half, face))
     chamber = 2 * spring.radius + spring.thickness + 2 * SPRING_ROOM
-    height = spring.height + _HEADROOM
+    height = lock.height
     top = face + height + top_plate + 1
     window = min(spring.thickness + 2 * SPRING_ROOM, 2 * (spring.radius - lock.room.inner - SKIRT)) - 0.5
     windows = [cylinder(max(window, PIN + 1), face, top, 0, side * spring.radius) for side in (1, -1)]

@@ -7,8 +7,8 @@ import cadquery as cq
 
 from drivewright.designs import colours
 from drivewright.designs.mechanism import Colour, Part
-from drivewright.designs.solids import cut, cylinder, extruded, fused, hexagon, revolved
-from drivewright.kinematics.hardware.bought import MOTOR_THREAD, Bearing, Motor, Thread
+from drivewright.designs.solids import box, cut, cylinder, extruded, fused, hexagon, revolved, span, tube
+from drivewright.kinematics.hardware.bought import MOTOR_THREAD, BearingSize, Motor, Thread
 
 _MOTOR_HOLE_DEPTH = 4.0
 
@@ -49,7 +49,7 @@ def nut(thread: Thread) -> Part:
     return _steel(f"nut-{thread.name}", solid, f"Hexagon nut ISO 4032 {thread.name}")
 
 
-def bearing(size: Bearing) -> Part:
+def bearing(size: BearingSize) -> Part:
     """From z = 0 up. The recess in each face only suggests a shield."""
     inner, outer, top = size.bore / 2, size.diameter / 2, size.width
     race, recess = (outer - inner) / 4, 0.3
@@ -60,20 +60,39 @@ def bearing(size: Bearing) -> Part:
     return _steel(f"bearing-{size.name}", solid, f"Ball bearing {size.name}, shielded, {dimensions}")
 
 
+def bushing(size: BearingSize) -> Part:
+    """From z = 0 up."""
+    description = f"Linear ball bushing {size.name}, {size.bore:g} x {size.diameter:g} x {size.width:g} mm"
+    return _steel(f"bushing-{size.name}", tube(size.bore, size.diameter, size.width), description)
+
+
 def rod(name: str, diameter: float, length: float, threaded: bool) -> Part:
     """Centred on the origin, along z."""
     stock = f"Threaded rod M{diameter:g}" if threaded else f"Smooth steel rod of {diameter:g} mm diameter"
     return _steel(name, cylinder(diameter, -length / 2, length / 2), f"{stock}, cut to {length:g} mm")
 
 
-def stepper(motor: Motor, length: float, shaft_length: float) -> Part:
-    """The mounting face is z = 0; the body is above it and the shaft points down."""
+def shaft(name: str, diameter: float, length: float, flat_depth: float) -> Part:
+    """A smooth rod with any flat all along its +x side."""
+    plain = rod(name, diameter, length, threaded=False)
+    if not flat_depth:
+        return plain
+    solid = cut(plain.solid, [box((diameter / 2 - flat_depth, diameter), span(2 * diameter), span(2 * length))])
+    return replace(plain, solid=solid, description=f"{plain.description}, with a {flat_depth:g} mm flat")
+
+
+def stepper(motor: Motor, length: float, shaft_length: float, *, with_shaft: bool = True) -> Part:
+    """The mounting face is z = 0; the body is above it and the shaft points down.
+
+    A shaft whose flat has to turn is left out, to be a part of its own from z = 0 on.
+    """
     half, corner = motor.side / 2, 0.4 * motor.side
     quarter = [(half, -corner), (half, corner), (corner, half), (-corner, half)]
     body = extruded([*quarter, *((-x, -y) for x, y in quarter)], 0, length)
     holes = [cylinder(MOTOR_THREAD.diameter, 0, _MOTOR_HOLE_DEPTH, x, y) for x, y in motor.holes]
     pilot = cylinder(motor.pilot_diameter, -motor.pilot_height, 0)
-    solid = fused(cut(body, holes), pilot, cylinder(motor.shaft, -shaft_length, 0))
-    shaft = f"shaft {motor.shaft:g} x {shaft_length:g} mm with a flat"
-    description = f"Stepper motor {motor.name}, body up to {length:g} mm, {shaft}"
+    solid, spindle = fused(cut(body, holes), pilot), cylinder(motor.shaft, -shaft_length, 0)
+    solid = fused(solid, spindle) if with_shaft else cut(solid, [spindle])
+    size = f"body up to {length:g} mm, shaft {motor.shaft:g} x {shaft_length:g} mm with a flat"
+    description = f"Stepper motor {motor.name}, {size}"
     return _steel("motor", solid, description, colours.BLACKENED)

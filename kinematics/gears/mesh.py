@@ -53,6 +53,14 @@ class Mesh:
         """Turns of the second for one of the first."""
         return -self.second.sign * self.first.teeth / self.second.teeth
 
+    def second_angle(self, first: float, line: float = 0.0) -> float:
+        """Of the second gear in degrees, with the first at `first` and the pitch point in direction `line`.
+
+        At 0 a tooth of the first stands in the middle of a gap of the second.
+        """
+        gap_to_mesh = 180 / self.second.teeth + (0 if self.second.internal else 180)
+        return line + gap_to_mesh + (first - line) * self.speed_ratio
+
     @property
     def working_angle(self) -> float:
         return math.acos((self.second.base_radius + self.second.sign * self.first.base_radius) / self.centre_distance)

@@ -9,7 +9,14 @@ from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.gears.involute import ToothSystem
 from drivewright.kinematics.gears.mesh import Mesh, base_distance, centre_distance_for, shift_for
 from drivewright.kinematics.gears.standard import usual_backlash
-from drivewright.kinematics.gears.teeth import MAX_TEETH, SHIFTS, ToothSpec, rack_fillet, size_wheel, tooth_checks
+from drivewright.kinematics.gears.teeth import (
+    MAX_TEETH,
+    SHIFTS,
+    ToothSpec,
+    shift_without_undercut,
+    size_wheel,
+    tooth_checks,
+)
 from drivewright.kinematics.printing import round_down, round_up
 from drivewright.kinematics.report import Check, Result, at_least, at_most
 from drivewright.kinematics.spec import number, numbers
@@ -54,14 +61,21 @@ def size_mesh(spec: MeshSpec, system: ToothSystem, internal: bool = False) -> tu
         size_wheel(spec, system, count, shift, thinning, internal=ring, shortening=shortening, tip_diameter=tip)
         for count, shift, ring, tip in zip(spec.teeth, shifts, (False, internal), tips, strict=True)
     )
-    if internal:  # the same rule for both roots, whether or not the spec names the fillet
-        second = replace(second, fillet=min(second.fillet, first.fillet))
     mesh = Mesh(first, second, distance)
-    if internal and not spec.tip_diameters and mesh.tip_interference(second) > _GRAZE * system.module:
-        tip = max(second.tip_radius, mesh.clearing_ring_tip)
-        if tip < min(mesh.working_radius(second), abs(second.root_point(0)) - 0.05 * system.module):
-            mesh = replace(mesh, second=replace(second, tip_radius=tip))
+    if internal:
+        mesh = with_fitting_ring(mesh, shorten=not spec.tip_diameters)
     return mesh, spec.chosen_teeth(system, first.fillet) | {"profile_shift": shifts, "centre_distance": None}
+
+
+def with_fitting_ring(mesh: Mesh, shorten: bool = True) -> Mesh:
+    """The ring gear's root follows the same rule as the pinion's, and its tips stop short of the pinion's roots."""
+    ring, module = replace(mesh.second, fillet=min(mesh.second.fillet, mesh.first.fillet)), mesh.system.module
+    mesh = replace(mesh, second=ring)
+    if shorten and mesh.tip_interference(ring) > _GRAZE * module:
+        tip = max(ring.tip_radius, mesh.clearing_ring_tip)
+        if tip < min(mesh.working_radius(ring), abs(ring.root_point(0)) - 0.05 * module):
+            return replace(mesh, second=replace(ring, tip_radius=tip))
+    return mesh
 
 
 def _shifts(spec: MeshSpec, system: ToothSystem, teeth: int, sign: int) -> tuple[float, float]:
@@ -83,11 +97,7 @@ def _shifts(spec: MeshSpec, system: ToothSystem, teeth: int, sign: int) -> tuple
             raise refusal("centre_distance", distance, reason)
         return first, total - sign * first
 
-    depth = spec.dedendum - rack_fillet(spec, system, 0) / system.module * (1 - math.sin(system.pressure_angle))
-    pinion = min(spec.teeth) * system.transverse_module / (2 * system.module)
-    on_pinion = max(
-        total / 2 if sign > 0 else 0, round_up(depth - pinion * math.sin(system.transverse_angle) ** 2, 0.01)
-    )
+    on_pinion = max(total / 2 if sign > 0 else 0, shift_without_undercut(spec, system, min(spec.teeth)))
     shifts = round(on_pinion, 12) + 0.0, round(total - sign * on_pinion, 12) + 0.0
     if not all(SHIFTS[0] <= shift <= SHIFTS[1] for shift in shifts):
         raise out_of_reach
@@ -122,9 +132,13 @@ def mesh_results(spec: MeshSpec, mesh: Mesh, overlap: float) -> dict[str, Result
 
 
 def mesh_checks(mesh: Mesh, overlap: float) -> Iterator[Check]:
-    module = mesh.system.module
     for index, wheel in enumerate(mesh.wheels, 1):
         yield from tooth_checks(wheel, f"_{index}")
+    yield from contact_checks(mesh, overlap)
+
+
+def contact_checks(mesh: Mesh, overlap: float, names: tuple[str, str] = ("gear 1", "gear 2")) -> Iterator[Check]:
+    module = mesh.system.module
     yield at_least(
         "contact_ratio",
         mesh.effective_contact_ratio + overlap if mesh.effective_contact_ratio else 0.0,
@@ -140,12 +154,12 @@ def mesh_checks(mesh: Mesh, overlap: float) -> Iterator[Check]:
         "The tips must clear the other gear's root circle, mm.",
         f"Add {round_up((least - clearance) / module, 0.01):g} to dedendum, or shorten the tips.",
     )
-    depth, culprit = max((mesh.tip_interference(wheel), index) for index, wheel in enumerate(mesh.wheels, 1))
+    depth, culprit = max(zip(map(mesh.tip_interference, mesh.wheels), names, strict=True))
     otherwise = "use a larger difference in teeth" if mesh.second.internal else "use less root_fillet"
     yield at_most(
         "tip_interference",
         round_down(depth, 1e-6),
         _GRAZE * module,
         "No tip corner may cut into the other gear's roots or tips, mm.",
-        f"Those of gear {culprit} do: shorten them with addendum or tip_diameters, or {otherwise}.",
+        f"Those of {culprit} do: shorten them with addendum or any tip_diameters, or {otherwise}.",
     )

@@ -1,13 +1,16 @@
 """Teeth in the transverse plane: one wheel's, and a mesh with its line of action."""
 
 import cmath
+import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from drivewright.kinematics.gears.involute import Wheel
 from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.gears.outline import wheel_profile
+from drivewright.kinematics.gears.train import Train
 from drivewright.kinematics.polyline import points_on
 from drivewright.kinematics.report import Plot, Series
 
@@ -57,3 +60,8 @@ def mesh_plot(mesh: Mesh, twist: float = 0.0) -> Plot:
     ]
     window = _window(mesh.working_radius(first), mesh.system.transverse_module)
     return Plot("Mesh and line of action", "x, mm", "y, mm", series, True, window)
+
+
+def train_plots(train: Train) -> list[Plot]:
+    titles = (f"Mesh of {first} and {second}" for first, second in itertools.pairwise(train.names))
+    return [replace(mesh_plot(mesh), title=title) for mesh, title in zip(train.meshes, titles, strict=True)]

@@ -23,6 +23,7 @@ SPRING_ROOM = 1.5
 
 _WIND_UP = 0.25  # greatest opening, in ring radii, for which the linear theory is used
 _FREE_GAP = 1.5
+_HEADROOM = 0.3  # between the spring and the retainer
 _SOFTNESS = 5  # wind-up over twist
 
 
@@ -73,6 +74,11 @@ class SpringLock:
     @property
     def pin_radius(self) -> float:
         return self.fitted.radius
+
+    @property
+    def height(self) -> float:
+        """Of its room, between the loose half and the retainer's top plate."""
+        return self.fitted.height + _HEADROOM
 
     @property
     def lug_x(self) -> tuple[float, float]:

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar
 
 from drivewright.kinematics.errors import SpecError, refusal
 from drivewright.kinematics.gears.involute import ToothSystem, Wheel
@@ -18,7 +18,6 @@ MAX_TEETH = 600
 MODULES = (0.1, 60)
 SHIFTS = (-2, 2)
 
-_DEFAULT_MODULE = 2.0
 _USUAL_FILLET = 0.38
 _SAFE_TIP = 0.2  # modules; a rule of thumb of ours
 _POINTED = 0.01  # modules
@@ -26,6 +25,8 @@ _POINTED = 0.01  # modules
 
 class ToothSpec(Spec):
     """The basic rack and the face."""
+
+    usual_module: ClassVar[float] = 2.0
 
     module: float | None = number(None, "mm", *MODULES, "Normal module; auto is 2, or follows diametral_pitch")
     diametral_pitch: float | None = number(None, "1/in", 0.5, 254, "Instead of module")
@@ -39,8 +40,12 @@ class ToothSpec(Spec):
     def tooth_system(self, helix_angle: float = 0.0) -> ToothSystem:
         if self.module:
             self.refuse_unused(("diametral_pitch",), "when module is given")
-        module = INCH / self.diametral_pitch if self.diametral_pitch else self.module or _DEFAULT_MODULE
+        module = INCH / self.diametral_pitch if self.diametral_pitch else self.module or self.usual_module
         return ToothSystem(module, math.radians(self.pressure_angle), math.radians(helix_angle))
+
+    def teeth_key(self, wheel: Wheel) -> str:
+        """The parameter that gives this wheel its teeth."""
+        return "teeth"
 
     def chosen_teeth(self, system: ToothSystem, fillet: float) -> dict[str, Any]:
         """For `resolved`. `fillet` is in mm."""
@@ -92,6 +97,13 @@ def rack_fillet(spec: ToothSpec, system: ToothSystem, thinning: float) -> float:
         reason = f"does not fit the gap; use at most {round_down(largest, 0.01):g}."
         raise refusal("root_fillet", spec.root_fillet, reason)
     return module * spec.root_fillet
+
+
+def shift_without_undercut(spec: ToothSpec, system: ToothSystem, teeth: int) -> float:
+    """The least, in whole hundredths."""
+    depth = spec.dedendum - rack_fillet(spec, system, 0) / system.module * (1 - math.sin(system.pressure_angle))
+    radius = teeth * system.transverse_module / (2 * system.module)
+    return round_up(depth - radius * math.sin(system.transverse_angle) ** 2, 0.01)
 
 
 def size_wheel(
@@ -163,7 +175,8 @@ def _shift_refusal(spec: ToothSpec, wheel: Wheel, fault: str) -> SpecError:
         f"with a shift of {wheel.shift:.4g} and {wheel.thinning:.4g} mm of thinning, the wheel of {wheel.teeth} "
         f"teeth {fault}; use more teeth or profile_shift, or less backlash or dedendum."
     )
-    return refusal("teeth", spec.values()["teeth"], reason)
+    key = spec.teeth_key(wheel)
+    return refusal(key, getattr(spec, key), reason)
 
 
 def _refuse_bad_tip(spec: ToothSpec, wheel: Wheel, datum: float, given: bool) -> None:

@@ -51,11 +51,15 @@ class NutPocket:
 
 
 @dataclass(frozen=True)
-class Bearing:
+class BearingSize:
     name: str
     bore: float
     diameter: float
     width: float
+
+
+@dataclass(frozen=True)
+class Bearing(BearingSize):
     static_rating: float
 
 
@@ -83,6 +87,9 @@ class Keyway:
 _TABLE = read_table(__file__)
 THREADS = rows(_TABLE["threads"], Thread)
 BEARINGS = rows(_TABLE["bearings"], Bearing)
+BEARING_SIZES = {**BEARINGS, **rows(_TABLE["large_bearings"], BearingSize)}
+"""By rising bore."""
+BUSHINGS = rows(_TABLE["bushings"], BearingSize)
 MOTORS = rows(_TABLE["motors"], Motor)
 MOTOR_THREAD = THREADS["M3"]
 LONGEST_SCREW = float(_TABLE["screw_lengths"][-1])
@@ -98,3 +105,8 @@ def keyway(shaft: float) -> Keyway | None:
 def screw_length(at_least: float) -> float:
     """The shortest standard length that is long enough."""
     return float(next(length for length in _TABLE["screw_lengths"] if length >= at_least - 1e-9))
+
+
+def screw_length_within(at_most: float) -> float:
+    """The longest standard length that is short enough."""
+    return float(max(length for length in _TABLE["screw_lengths"] if length <= at_most + 1e-9))

@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from solids_read import manifold, thinnest_wall
+from solids_read import bodies, free_to_leave, manifold, overlapping, thinnest_wall
 
 from drivewright import SpecError, design
 from drivewright.designs.belts.toroid.belt import belt
@@ -18,18 +18,6 @@ from drivewright.kinematics.belts.timing import BELTS
 @pytest.fixture(scope="module")
 def toroid():
     return design("toroid")
-
-
-def overlapping(mechanism, **changes):
-    overlaps = Survey(dataclasses.replace(mechanism, **changes)).overlaps()
-    return {frozenset((overlap.first, overlap.second)) for overlap in overlaps}
-
-
-def bodies(mechanism, **inputs):
-    meshes = {part: manifold(part.mesh) for part in mechanism.quantities}
-    return {
-        instance.name: meshes[instance.part].transform(pose[:3]) for instance, pose in mechanism.poses(**inputs).items()
-    }
 
 
 def test_the_belt_does_not_slip_in_the_model_s_motion(toroid):
@@ -99,14 +87,9 @@ def test_the_tensioner_slides_through_its_travel_and_no_further(toroid, directio
 
 
 def test_no_part_but_a_screw_or_nut_can_be_pulled_out(toroid):
-    placed = bodies(toroid.mechanism)
-    for name, body in placed.items():
-        # The bench holds the stand, and threads hold the motors and the threaded rod.
-        if not name.startswith(("screw", "set-screw", "nut", "stand", "motor-1", "motor-2", "orbiting-axle")):
-            for shift in [*(2 * np.eye(3)), *(-2 * np.eye(3))]:
-                moved = body.translate(shift)
-                blocked = any((moved ^ other).volume() > 0.3 for key, other in placed.items() if key != name)
-                assert blocked, (name, shift)
+    # The bench holds the stand, and threads hold the motors and the threaded rod.
+    held = ("screw", "set-screw", "nut", "stand", "motor-1", "motor-2", "orbiting-axle")
+    assert not free_to_leave(toroid.mechanism, held, [*(2 * np.eye(3)), *(-2 * np.eye(3))])
 
 
 def test_the_belt_s_teeth_would_clear_all_but_the_pulleys(toroid):

@@ -1,5 +1,7 @@
 """Reads written files back and measures them, by other means than those that made them."""
 
+import dataclasses
+
 import cadquery as cq
 import manifold3d
 import numpy as np
@@ -11,6 +13,8 @@ from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+
+from drivewright.designs.checks import Survey
 
 
 def read_solid(path):
@@ -62,3 +66,29 @@ def thinnest_wall(mesh, rim=None):
         if hits and np.dot(hits[0].normal, normal) < -0.6:
             thinnest = min(thinnest, np.linalg.norm(hits[0].position - point))
     return thinnest
+
+
+def bodies(mechanism, **inputs):
+    """Each instance by name, where it is in this pose."""
+    meshes = {part: manifold(part.fitted.mesh) for part in mechanism.quantities}
+    return {i.name: meshes[i.part].transform(pose[:3]) for i, pose in mechanism.poses(**inputs).items()}
+
+
+def overlapping(mechanism, **changes):
+    """The pairs that the interference check finds, with these fields of the mechanism changed."""
+    overlaps = Survey(dataclasses.replace(mechanism, **changes)).overlaps()
+    return {frozenset((overlap.first, overlap.second)) for overlap in overlaps}
+
+
+def free_to_leave(mechanism, held_otherwise, shifts):
+    """The instances that can be moved by one of these shifts without meeting another."""
+    placed = bodies(mechanism)
+    boxes = {name: np.reshape(body.bounding_box(), (2, 3)) for name, body in placed.items()}
+
+    def blocked(name, shift):
+        moved, (low, high) = placed[name].translate(shift), boxes[name] + shift
+        near = (key for key, box in boxes.items() if key != name and (low < box[1]).all() and (high > box[0]).all())
+        return any((moved ^ placed[key]).volume() > 0.3 for key in near)
+
+    tried = (name for name in placed if not name.startswith(held_otherwise))
+    return {name for name in tried if not all(blocked(name, shift) for shift in shifts)}

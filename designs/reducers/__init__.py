@@ -1,0 +1,1 @@
+"""Solids and assemblies of the reducers."""

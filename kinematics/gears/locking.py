@@ -1,0 +1,94 @@
+"""The parameters of a split gear's lock, and the way from them to a spring or screws that fit."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.gears.split_lock import Annulus, ScrewLock, SpringLock, spring_options
+from drivewright.kinematics.hardware.bought import THREADS
+from drivewright.kinematics.printing import MIN_WALL, round_up
+from drivewright.kinematics.report import Check, at_least
+from drivewright.kinematics.spec import Spec, choice, number
+
+_SPRING_KEYS = ("spring_material", "spring_height", "spring_thickness", "spring_modulus", "spring_stress")
+_SCREW_KEYS = ("lock_screw", "lock_screws", "friction", "screw_force")
+
+_ASSUMED = {"printed": (6.0, 2000.0, 15.0), "steel": (3.0, 206000.0, 600.0)}
+"""Height, elastic modulus and design stress of a spring where the spec gives none. Ours, and not ratings."""
+
+
+class LockSpec(Spec):
+    """For a spec that also has `teeth`, `width` and `torque`."""
+
+    lock: str = choice("spring", ("spring", "screws"), "What holds the halves twisted")
+    preload_factor: float = number(1.2, "", 0.1, 10, "Torque of the spring or the screws, over the torque to hold")
+    spring_material: str = choice("printed", _ASSUMED, "A steel spring is cut from sheet")
+    spring_height: float | None = number(None, "mm", MIN_WALL, 200, "Along the axis; auto is 6 printed, 3 steel")
+    spring_thickness: float | None = number(None, "mm", MIN_WALL, 500, "Radial; auto is the least that bears the load")
+    spring_modulus: float | None = number(None, "MPa", 100, 1e6, "Auto assumes 2000 printed, 206000 steel")
+    spring_stress: float | None = number(None, "MPa", 1, 3000, "Allowable; auto assumes 15 printed, 600 steel")
+    lock_screw: str = choice("M3", THREADS, "Size of the locking screws")
+    lock_screws: int = number(3, "", 2, 24, "Their number")
+    friction: float = number(0.2, "", 0.01, 1, "Between the screwed halves; the default is an assumption")
+    screw_force: float | None = number(None, "N", 1, 1e6, "What each screw clamps with; checked if given")
+
+    def lock_notes(self) -> Iterator[str]:
+        if self.lock == "screws":
+            yield "Screwed halves cannot follow run-out: set them where the mesh is tightest, or it may jam."
+            if not self.screw_force:
+                yield "Not checked, for want of a rating: the grip of the screws (give screw_force)."
+        elif (self.spring_modulus, self.spring_stress) == _ASSUMED[self.spring_material][1:]:
+            yield "The spring's modulus and stress are our assumptions, not ratings: give those of your material."
+        if self.lock == "spring" and self.spring_material == "printed":
+            yield "A printed spring creeps and loses torque; use it for trials."
+
+
+def size_lock(
+    spec: LockSpec, room: Annulus, torque: float, width: float
+) -> tuple[SpringLock | ScrewLock, dict[str, Any]]:
+    """The lock that holds `torque` in a gear of this whole width, and the parameters chosen for it."""
+    torque *= spec.preload_factor
+    return _spring(spec, room, torque) if spec.lock == "spring" else _screws(spec, room, torque, width)
+
+
+def lock_checks(lock: SpringLock | ScrewLock, torque: float) -> Iterator[Check]:
+    meaning = "The halves must not give way under the torque, N·m."
+    yield at_least("holding_torque", lock.torque, torque, meaning, "Set preload_factor to at least 1.")
+    yield from lock.checks()
+
+
+def _spring(spec: LockSpec, room: Annulus, torque: float) -> tuple[SpringLock, dict[str, Any]]:
+    spec.refuse_unused(_SCREW_KEYS, "with a spring")
+    given = spec.spring_height, spec.spring_modulus, spec.spring_stress
+    height, modulus, stress = (own or ours for own, ours in zip(given, _ASSUMED[spec.spring_material], strict=True))
+    if not (options := spring_options(room, torque, height, modulus, stress, spec.spring_thickness)):
+        if any_thickness := spring_options(room, torque, height, modulus, stress, None):
+            low, high = any_thickness[0].fitted.thickness, any_thickness[-1].fitted.thickness
+            raise refusal(
+                "spring_thickness", spec.spring_thickness, f"is too soft or does not fit; use {low:g} to {high:g} mm."
+            )
+        if spring_options(room, 1e-9, height, modulus, stress, None):
+            reason = "would open any spring that fits too far; use more spring_height, steel, or lock = screws."
+            raise refusal("torque", spec.values()["torque"], reason)
+        raise refusal("teeth", spec.values()["teeth"], _no_room(room, "a spring"))
+    lock = next((option for option in options if option.peak_stress <= stress), options[-1])
+    chosen = {"spring_height": height, "spring_modulus": modulus, "spring_stress": stress}
+    return lock, chosen | {"spring_thickness": lock.fitted.thickness}
+
+
+def _screws(spec: LockSpec, room: Annulus, torque: float, width: float) -> tuple[ScrewLock, dict[str, Any]]:
+    spec.refuse_unused(_SPRING_KEYS, "with locking screws")
+    lock = ScrewLock(room, THREADS[spec.lock_screw], spec.lock_screws, torque, spec.friction, spec.screw_force)
+    if not lock.fits:
+        raise refusal("teeth", spec.values()["teeth"], _no_room(room, f"{spec.lock_screws} {spec.lock_screw} screws"))
+    least = round_up(2 * (MIN_WALL + lock.pocket.height))
+    if not least <= width <= 200:
+        raise refusal("width", width, f"does not suit {spec.lock_screw} screws; use {least:g} to 200 mm.")
+    return lock, {}
+
+
+def _no_room(room: Annulus, what: str) -> str:
+    return (
+        f"the split gear has {room.outer - room.inner:.1f} mm between hub and roots, too little for {what}; "
+        "use more teeth, a larger module, a smaller bore or less backlash."
+    )

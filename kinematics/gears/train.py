@@ -1,0 +1,81 @@
+"""Gears that mesh in a row at their plain centre distances, and what is reported of them."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from drivewright.kinematics.gears.involute import ToothSystem, Wheel
+from drivewright.kinematics.gears.loading import Loading
+from drivewright.kinematics.gears.mesh import Mesh
+from drivewright.kinematics.gears.meshing import contact_checks, with_fitting_ring
+from drivewright.kinematics.gears.teeth import ToothSpec, shift_without_undercut, size_wheel, tooth_checks
+from drivewright.kinematics.report import Check, Result
+
+
+def shift_range(spec: ToothSpec, system: ToothSystem, teeth: Sequence[int]) -> tuple[float, float]:
+    """The first gear's shifts at which none of these external gears is undercut; they take it with alternate signs."""
+    least = [shift_without_undercut(spec, system, count) for count in teeth]
+    return max(least[::2]), -max(least[1::2])
+
+
+def balanced_shift(spec: ToothSpec, system: ToothSystem, teeth: Sequence[int]) -> float:
+    """The smallest in that range; if it is empty, the one that shares the undercut."""
+    low, high = shift_range(spec, system, teeth)
+    return min(max(0.0, low), high) + 0.0 if low <= high else round((low + high) / 2, 2) + 0.0
+
+
+@dataclass(frozen=True)
+class Train:
+    names: tuple[str, ...]
+    """Of the gears. A mesh is named for its second."""
+    meshes: tuple[Mesh, ...]
+
+    @property
+    def wheels(self) -> tuple[Wheel, ...]:
+        return self.meshes[0].first, *(mesh.second for mesh in self.meshes)
+
+    @property
+    def backlash(self) -> float:
+        """Of all meshes together, along the pitch circles."""
+        return sum(mesh.backlash for mesh in self.meshes)
+
+    def results(self, loadings: Sequence[Loading]) -> dict[str, Result]:
+        wheels, meshes, order = self.wheels, self.meshes, ", ".join(self.names)
+        return {
+            "module": Result(wheels[0].system.module, "mm", "m, normal"),
+            "profile_shifts": Result(tuple(wheel.shift for wheel in wheels), "", order),
+            "pitch_diameters": Result(tuple(2 * wheel.pitch_radius for wheel in wheels), "mm", order),
+            "tip_diameters": Result(tuple(2 * wheel.tip_radius for wheel in wheels), "mm", order),
+            "root_diameters": Result(tuple(2 * wheel.root_radius for wheel in wheels), "mm", order),
+            "centre_distances": Result(tuple(mesh.centre_distance for mesh in meshes), "mm", "of each mesh"),
+            "contact_ratios": Result(tuple(mesh.contact_ratio for mesh in meshes), "", "εα, of each mesh"),
+            "tangential_force": Result(loadings[0].force, "N", "at each mesh, if all share alike"),
+            "contact_stresses": Result(tuple(each.contact for each in loadings), "MPa", "ISO 6336-2, of each mesh"),
+            "root_stresses": Result(tuple(max(each.roots) for each in loadings), "MPa", "DIN 3990-3 C, of each mesh"),
+        }
+
+    def checks(self, loadings: Sequence[Loading]) -> Iterator[Check]:
+        for name, wheel in zip(self.names, self.wheels, strict=True):
+            yield from tooth_checks(wheel, f"_{name}")
+        for (first, second), loading in zip(itertools.pairwise(self.names), loadings, strict=True):
+            contact = contact_checks(loading.mesh, loading.overlap, (f"the {first} gear", f"the {second} gear"))
+            yield from (replace(check, name=f"{check.name}_{second}") for check in (*contact, *loading.checks()))
+
+
+def size_train(
+    spec: ToothSpec,
+    system: ToothSystem,
+    teeth: dict[str, int],
+    shift: float,
+    thinnings: Sequence[float],
+    *,
+    ends_in_ring: bool = False,
+) -> Train:
+    """`shift` is the first gear's. An external gear takes the opposite of the one before, and a ring gear the same."""
+    wheels: list[Wheel] = []
+    for index, (count, thinning) in enumerate(zip(teeth.values(), thinnings, strict=True)):
+        ring = ends_in_ring and index == len(teeth) - 1
+        own = shift if not wheels else wheels[-1].shift if ring else 0.0 - wheels[-1].shift
+        wheels.append(size_wheel(spec, system, count, own, thinning, internal=ring))
+    meshes = [Mesh(a, b, b.pitch_radius + b.sign * a.pitch_radius) for a, b in itertools.pairwise(wheels)]
+    return Train(tuple(teeth), tuple(with_fitting_ring(mesh) if mesh.second.internal else mesh for mesh in meshes))

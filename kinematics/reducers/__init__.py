@@ -1,0 +1,1 @@
+"""Planetary, cycloidal and RV reducers: the ring stands still, and the carrier is the output."""

@@ -1,0 +1,202 @@
+"""Dimensions of what all reducers share. The axis is z, and the base's floor is z = 0.
+
+Screws clamp the base, the ring, the housing and the cap. Inside turns the cage: a lower plate, and the carrier,
+whose hub goes up through the output bearing to the flange.
+"""
+
+import math
+from dataclasses import dataclass
+
+from drivewright.kinematics.hardware.bought import BEARING_SIZES, THREADS, BearingSize, NutPocket, Thread, screw_length
+from drivewright.kinematics.hardware.making import MadeSpec
+from drivewright.kinematics.printing import MIN_WALL, round_up
+from drivewright.kinematics.reducers.input import Input, InputSpec
+from drivewright.kinematics.report import Result
+from drivewright.kinematics.spec import choice, number
+
+GAP = 1.0
+"""Between parts that move past each other."""
+
+WASHER = MIN_WALL
+SKIN = 1.5
+"""What closes a blind hole."""
+
+SHOULDER = 1.2
+"""The ledge that a bearing's race stands on."""
+
+FLANGE_SCREWS = 4
+ARCMIN = 60 * math.degrees(1)
+"""In a radian."""
+
+_OUTPUT_BEARINGS = [size for size in BEARING_SIZES.values() if size.bore >= 25]  # the hub holds screws and nuts
+
+
+class ReducerSpec(InputSpec, MadeSpec):
+    output_bearing: str | None = choice(None, (size.name for size in _OUTPUT_BEARINGS), "Auto suits the carrier")
+    clearance: float = number(0.2, "mm", 0, 0.6, "Added to the diameter or width of every fit that is not pressed")
+
+
+@dataclass(frozen=True)
+class Cage:
+    radius: float
+    plate: float
+    """Thickness of each."""
+    bottom: float
+    roof: float
+    """The carrier's underside."""
+
+    @property
+    def deck(self) -> float:
+        """The lower plate's top."""
+        return self.bottom + self.plate
+
+    @property
+    def top(self) -> float:
+        return self.roof + self.plate
+
+    @property
+    def socket(self) -> float:
+        """Depth of a blind hole in a plate."""
+        return self.plate - SKIN
+
+
+def plate_thickness(radius: float, least: float) -> float:
+    return round_up(max(5.0, least, radius / 10), 0.5)
+
+
+@dataclass(frozen=True)
+class Output:
+    """The flange is screwed to nuts in the carrier's neck, just under the bearing, and clamps the inner race."""
+
+    bearing: BearingSize
+    clearance: float
+
+    @property
+    def thread(self) -> Thread:
+        return THREADS["M3" if self.bearing.bore <= 30 else "M4" if self.bearing.bore <= 50 else "M5"]
+
+    @property
+    def pocket(self) -> NutPocket:
+        return self.thread.pocket(self.clearance)
+
+    @property
+    def neck_radius(self) -> float:
+        return self.bearing.bore / 2 + SHOULDER
+
+    @property
+    def neck_height(self) -> float:
+        return self.pocket.height + MIN_WALL
+
+    @property
+    def screw_radius(self) -> float:
+        return self.bearing.bore / 2 - self.thread.head_diameter / 2 - 1
+
+    @property
+    def grip(self) -> float:
+        """Of those screws, such that they end with their nuts and their heads clear the cap."""
+        least = self.cap + GAP + self.bearing.width + MIN_WALL
+        return screw_length(least + self.thread.nut_height) - self.thread.nut_height
+
+    @property
+    def cap(self) -> float:
+        return max(3.0, round_up(self.bearing.width / 3, 1))
+
+    @property
+    def flange_height(self) -> float:
+        """Above the bearing. Its plate is as thick as a screw is long."""
+        heads = self.grip - self.bearing.width - MIN_WALL + self.thread.head_height
+        return self.cap + GAP + screw_length(max(heads - self.cap - GAP, 2 * self.thread.diameter))
+
+    @property
+    def mount_radius(self) -> float:
+        return round_up(self.neck_radius + self.pocket.corner_radius + 0.5, 0.5)
+
+    @property
+    def flange_radius(self) -> float:
+        return self.mount_radius + self.thread.room
+
+
+def size_output(spec: ReducerSpec, cage_radius: float) -> Output:
+    """Its neck stands on the carrier, so the caller makes that at least as wide."""
+    suiting = [size for size in _OUTPUT_BEARINGS if size.diameter <= 0.9 * cage_radius] or _OUTPUT_BEARINGS[:1]
+    return Output(BEARING_SIZES[spec.output_bearing] if spec.output_bearing else suiting[-1], spec.clearance)
+
+
+@dataclass(frozen=True)
+class Case:
+    input: Input
+    cage: Cage
+    output: Output
+    ring: tuple[float, float]
+    """Its lower and upper face."""
+    lower_bore: float
+    upper_bore: float
+    """Radii of the chambers in the base and in the housing."""
+    works_radius: float
+    """Of everything that the screws must pass outside."""
+
+    @property
+    def thread(self) -> Thread:
+        steps = ((50, "M3"), (80, "M4"), (130, "M5"), (200, "M6"), (300, "M8"), (math.inf, "M12"))
+        return THREADS[next(name for up_to, name in steps if self.works_radius <= up_to)]
+
+    @property
+    def screw_radius(self) -> float:
+        outside = max(self.input.radius, self.output.flange_radius) + self.thread.pocket(0).corner_radius + 0.5
+        inside = max(self.works_radius, self.output.bearing.diameter / 2 + 1) + self.thread.diameter
+        return round_up(max(inside, outside), 0.5)
+
+    @property
+    def screws(self) -> int:
+        return min(4 * math.ceil(self.screw_radius / 50), 24)
+
+    @property
+    def radius(self) -> float:
+        return round_up(self.screw_radius + self.thread.diameter + 1, 0.5)
+
+    @property
+    def mount_thread(self) -> Thread:
+        return THREADS["M4"] if self.thread.diameter < 4 else self.thread
+
+    @property
+    def mount_spacing(self) -> float:
+        """Of the four holes in the corners of the square base."""
+        return round_up(math.sqrt(2) * (self.radius + self.mount_thread.room), 1)
+
+    @property
+    def base_side(self) -> float:
+        return max(2 * self.radius + 2, self.mount_spacing + 2 * self.mount_thread.room)
+
+    @property
+    def bearing_level(self) -> float:
+        return self.cage.top + self.output.neck_height
+
+    @property
+    def housing_top(self) -> float:
+        return self.bearing_level + self.output.bearing.width
+
+    def results(self) -> dict[str, Result]:
+        output, height = self.output, self.input.floor + self.housing_top + self.output.flange_height
+        return {
+            "outer_diameter": Result(2 * self.radius, "mm", "of the ring and the housing"),
+            "height": Result(height, "mm", "base to flange"),
+            "base_holes": Result(self.mount_spacing, "mm", f"square of 4 x {self.mount_thread.name}"),
+            "flange_holes": Result(2 * output.mount_radius, "mm", f"circle of {FLANGE_SCREWS} x {output.thread.name}"),
+        }
+
+    def chosen(self) -> dict[str, object]:
+        return self.input.chosen() | {"output_bearing": self.output.bearing.name}
+
+
+def ratio_results(ratio: float, formula: str, torque: float) -> dict[str, Result]:
+    return {
+        "ratio": Result(ratio, "", formula),
+        "output_torque": Result(torque * abs(ratio), "N·m", "torque·|ratio|, without losses"),
+    }
+
+
+def play_results(shares: dict[str, tuple[float, str]]) -> dict[str, Result]:
+    """From each share in radians, with its formula."""
+    results = {f"{name}_play": Result(ARCMIN * angle, "arcmin", formula) for name, (angle, formula) in shares.items()}
+    total = ARCMIN * sum(angle for angle, _ in shares.values())
+    return results | {"output_play": Result(total, "arcmin", "their sum, with the input held")}

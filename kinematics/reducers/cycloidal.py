@@ -1,0 +1,140 @@
+"""Kind `cycloidal`: one or two discs on an eccentric, and output pins through them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_down, round_up
+from drivewright.kinematics.reducers.case import (
+    GAP,
+    Cage,
+    Case,
+    ReducerSpec,
+    plate_thickness,
+    play_results,
+    ratio_results,
+    size_output,
+)
+from drivewright.kinematics.reducers.input import size_input
+from drivewright.kinematics.reducers.stage import WEB, Limits, Stage, StageSpec, dowel, size_stage
+from drivewright.kinematics.report import Check, Plot, Report, Result, at_most
+from drivewright.kinematics.spec import number
+
+_RIM = 2.0  # of the cage's plates, outside the output pins
+_USUAL_SHAFT = 8.0
+
+
+class CycloidalSpec(StageSpec, ReducerSpec):
+    """A cycloidal reducer. The output turns against the input, `pins` − 1 times slower."""
+
+    kind: ClassVar[str] = "cycloidal"
+
+    discs: int = number(2, "", 1, 2, "Two stand 180° apart, and balance each other")
+    output_pins: int = number(6, "", 3, 24, "Through the discs")
+    output_pin_diameter: float | None = number(None, "mm", 1, 100, "Auto suits pin_circle")
+    output_circle: float | None = number(None, "mm", 5, 3000, "Diameter through their centres; auto is the largest")
+    torque: float = number(0.2, "N·m", 0.0001, 1e5, "On the input")
+    bearing_rating: float | None = number(None, "N", 1, 1e7, "Static rating of a cam's bearing; checked if given")
+
+
+@dataclass(frozen=True)
+class CycloidalSizing:
+    spec: CycloidalSpec
+    stage: Stage
+    limits: Limits
+    case: Case
+    output_radius: float
+    output_pin: float
+
+    @property
+    def ratio(self) -> int:
+        return -self.stage.cycloid.lobes
+
+    @property
+    def hole_diameter(self) -> float:
+        return 2 * _hole_radius(self.stage, self.output_pin)
+
+    @property
+    def cam_force(self) -> complex:
+        """What a disc puts on its cam, with the eccentric along +x; N. The output pins all push along −x."""
+        torque = self.spec.torque * self.stage.cycloid.lobes / self.spec.discs
+        return sum(self.stage.cycloid.pin_forces(torque)) - 4000 * torque / (math.pi * self.output_radius)
+
+    @property
+    def report(self) -> Report:
+        spec, stage, cycloid = self.spec, self.stage, self.stage.cycloid
+        torque = spec.torque * cycloid.lobes
+        pin_force = 4000 * torque / (spec.discs * spec.output_pins * self.output_radius)
+        results = {
+            **ratio_results(self.ratio, "−(N − 1)", spec.torque),
+            **stage.results(torque),
+            **self.limits.results(),
+            "output_hole_diameter": Result(self.hole_diameter, "mm", "pin + 2e + clearance"),
+            "output_pin_force": Result(pin_force, "N", "4T/(n·radius) of each disc"),
+            "cam_force": Result(abs(self.cam_force), "N", "sum of a disc's pin forces"),
+            **play_results(
+                {
+                    "disc": (2 * cycloid.clearance / (cycloid.eccentricity * cycloid.lobes), "2c/(e·(N − 1))"),
+                    "pin": (spec.clearance / self.output_radius, "clearance/radius of the output pins"),
+                }
+            ),
+            **self.case.results(),
+        }
+        return Report(spec.kind, spec.values(), results, tuple(self._checks()), tuple(self._notes()))
+
+    def plots(self) -> list[Plot]:
+        return [self.stage.plot()]
+
+    def _checks(self) -> Iterator[Check]:
+        stage = self.stage
+        yield from stage.checks()
+        yield from self.case.input.checks(self.case.cage.deck + stage.cam_level(stage.discs - 1))
+        if rating := self.spec.bearing_rating:
+            load = abs(self.cam_force) / stage.bearings
+            remedy = f"Cut torque to {round_down(self.spec.torque * rating / load, 0.001):g}, or use more disc_width."
+            yield at_most("bearing_load", load, rating, "A cam's bearing must stay within its rating, N.", remedy)
+
+    def _notes(self) -> Iterator[str]:
+        if self.spec.discs == 1:
+            yield "One disc is out of balance, and bends the input shaft. Keep it slow."
+        unchecked = "" if self.spec.bearing_rating else "the cams' bearings (give bearing_rating), "
+        yield f"Not checked, for want of a rating: {unchecked}the output bearing, the discs and the pins."
+
+
+def _hole_radius(stage: Stage, pin: float) -> float:
+    return (pin + stage.shaft.clearance) / 2 + stage.cycloid.eccentricity
+
+
+def _output_pin(spec: CycloidalSpec, stage: Stage) -> float:
+    return spec.output_pin_diameter or dowel(stage.cycloid.radius / max(spec.output_pins, 6))
+
+
+def _output_circles(spec: CycloidalSpec, stage: Stage) -> tuple[float, float]:
+    """The least and the largest diameter."""
+    pin = _output_pin(spec, stage)
+    hole = _hole_radius(stage, pin)
+    least = max(stage.seat_radius + WEB + hole, (hole + WEB / 2) / math.sin(math.pi / spec.output_pins))
+    most = min(stage.cycloid.root_radius - WEB - hole, stage.cage_room - _RIM - pin / 2)
+    return round_up(2 * least), round_down(2 * most)
+
+
+def size(spec: CycloidalSpec) -> CycloidalSizing:
+    def has_room(stage: Stage) -> bool:
+        least, most = _output_circles(spec, stage)
+        return least <= most and size_output(spec, stage.cage_room).neck_radius < stage.cage_room
+
+    drive = size_input(spec, _USUAL_SHAFT, spec.clearance)
+    stage, limits = size_stage(spec, drive.shaft, spec.discs, has_room)
+    (least, most), pin = _output_circles(spec, stage), _output_pin(spec, stage)
+    circle = spec.output_circle or most
+    if not least <= circle <= most:
+        raise refusal("output_circle", circle, f"does not fit the discs; use {least:g} to {most:g} mm.")
+
+    plate = plate_thickness(stage.cage_room, 0.8 * pin)
+    cage = Cage(stage.cage_room, plate, GAP, GAP + plate + stage.height)
+    output, bore = size_output(spec, cage.radius), cage.radius + GAP
+    case = Case(drive, cage, output, (0.0, cage.roof), bore, bore, stage.works_radius)
+    resolved = spec.resolved(**stage.chosen(), **case.chosen(), output_circle=circle, output_pin_diameter=pin)
+    return CycloidalSizing(resolved, stage, limits, case, circle / 2, pin)

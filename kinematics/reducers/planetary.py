@@ -1,0 +1,204 @@
+"""Kind `planetary`: the sun drives, the ring stands still, and the carrier is the output."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.gears.involute import ToothSystem, Wheel
+from drivewright.kinematics.gears.loading import Loading, LoadSpec
+from drivewright.kinematics.gears.stand import axle
+from drivewright.kinematics.gears.teeth import MAX_TEETH, MODULES, SHIFTS, Face, ToothSpec, size_face
+from drivewright.kinematics.gears.train import Train, balanced_shift, shift_range, size_train
+from drivewright.kinematics.printing import MIN_WALL
+from drivewright.kinematics.reducers.case import (
+    GAP,
+    WASHER,
+    Cage,
+    Case,
+    ReducerSpec,
+    plate_thickness,
+    play_results,
+    ratio_results,
+    size_output,
+)
+from drivewright.kinematics.reducers.input import refuse_thin_wall, size_input
+from drivewright.kinematics.reducers.tooth_counts import Counts, for_ratio, nearest
+from drivewright.kinematics.report import Check, Plot, Report, Result, at_least, at_most
+from drivewright.kinematics.spec import number, plain
+
+_USUAL_RATIO = 5.0
+_USUAL_HELIX = 25.0
+_RATIO_TOLERANCE = 0.05
+_NEIGHBOUR_GAP = 0.5  # modules, between the planets' tips; a rule of ours
+
+
+class PlanetarySpec(ToothSpec, LoadSpec, ReducerSpec):
+    """A planetary reducer. Give the tooth counts, or a ratio to find them from."""
+
+    kind: ClassVar[str] = "planetary"
+    usual_module: ClassVar[float] = 1.0
+
+    ratio: float | None = number(None, "", 2.1, 50, "Wanted; auto follows the teeth, or is 5")
+    sun_teeth: int | None = number(None, "", 6, MAX_TEETH, "Auto follows ratio")
+    planet_teeth: int | None = number(None, "", 6, MAX_TEETH, "Auto follows ratio")
+    planets: int = number(3, "", 2, 12, "Evenly spaced")
+    module: float | None = number(None, "mm", *MODULES, "Normal module; auto is 1, or follows diametral_pitch")
+    herringbone: bool = plain(False, "Instead of spur teeth; the ring is then made in two halves")
+    helix_angle: float | None = number(None, "°", 5, 45, "Of herringbone teeth; auto is 25")
+    profile_shift: float | None = number(
+        None, "modules", *SHIFTS, "Of the sun; planets and ring take the opposite. Auto avoids undercut"
+    )
+    backlash: float = number(0.1, "mm", 0, 20, "Of each mesh, at the pitch circle; each gear gives half")
+    planet_bore: float | None = number(None, "mm", 1, 500, "The pins that the planets turn on")
+    torque: float = number(0.2, "N·m", 0.0001, 1e7, "On the sun")
+
+    def teeth_key(self, wheel: Wheel) -> str:
+        return "sun_teeth" if wheel.teeth == self.sun_teeth else "planet_teeth"
+
+
+@dataclass(frozen=True)
+class PlanetarySizing:
+    spec: PlanetarySpec
+    counts: Counts
+    train: Train
+    """All with the sun's hand of helix."""
+    face: Face
+    pin: float
+    case: Case
+    wanted_ratio: float | None
+
+    @property
+    def ratio(self) -> float:
+        return self.counts.ratio
+
+    @property
+    def orbit(self) -> float:
+        """Radius of the planets' axes."""
+        return self.train.meshes[0].centre_distance
+
+    @property
+    def report(self) -> Report:
+        spec, counts, train = self.spec, self.counts, self.train
+        force = spec.torque / (counts.planets * train.wheels[0].pitch_radius)
+        overlap = train.meshes[0].overlap_ratio(self.face.helix_length)
+        loadings = [
+            Loading(spec, m, force * m.first.pitch_radius, spec.width, spec.width, overlap) for m in train.meshes
+        ]
+        results = {
+            **ratio_results(counts.ratio, "1 + ring/sun", spec.torque),
+            "sun_teeth": Result(counts.sun),
+            "planet_teeth": Result(counts.planet),
+            "ring_teeth": Result(counts.ring, "", "sun + 2·planet"),
+            **train.results(loadings),
+            **play_results(
+                {
+                    "gear": (train.backlash / (2 * self.orbit), "(j1 + j2)/2a"),
+                    "journal": (spec.clearance / self.orbit, "clearance/a"),
+                }
+            ),
+            **self.case.results(),
+        }
+        checks = *self._conditions(), *train.checks(loadings), *self.case.input.checks(self.case.ring[0])
+        return Report(spec.kind, spec.values(), results, checks, (*self._notes(), *loadings[0].notes()))
+
+    def plots(self) -> list[Plot]:
+        from drivewright.kinematics.gears.plots import train_plots
+
+        return train_plots(self.train)
+
+    def _conditions(self) -> Iterator[Check]:
+        counts, planet = self.counts, self.train.wheels[1]
+        system = planet.system
+        gap, least = counts.spacing * system.transverse_module - 2 * planet.tip_radius, _NEIGHBOUR_GAP * system.module
+        remedy = "Use fewer planets."
+        if (counts.left_over or gap < least) and (other := nearest(counts, partial(_goes_together, self.spec, system))):
+            remedy = f"The nearest that works is {other}."
+        meaning = "Sun and ring teeth together must divide by the number of planets; teeth left over."
+        yield at_most("assembly", counts.left_over, 0, meaning, remedy)
+        yield at_least("neighbours", gap, least, "The planets' tips must clear each other, mm.", remedy)
+
+    def _notes(self) -> Iterator[str]:
+        if (wanted := self.wanted_ratio) and not math.isclose(wanted, self.ratio):
+            yield f"No set of teeth that we tried gives {wanted:g} exactly; this is {self.ratio / wanted - 1:+.2%} off."
+        yield "The stresses take all planets to share alike; raise application_factor for uneven sharing."
+        yield "Not checked, for want of a rating: the bearings, the planets' journals and the pins."
+
+
+def _shift(spec: PlanetarySpec, system: ToothSystem, counts: Counts) -> float:
+    given = spec.profile_shift
+    return balanced_shift(spec, system, (counts.sun, counts.planet)) if given is None else given
+
+
+def _goes_together(spec: PlanetarySpec, system: ToothSystem, counts: Counts) -> bool:
+    if counts.left_over or counts.ring > MAX_TEETH:
+        return False
+    addendum = spec.addendum - _shift(spec, system, counts)
+    between = (counts.spacing - counts.planet) * system.transverse_module
+    return between >= (2 * addendum + _NEIGHBOUR_GAP) * system.module
+
+
+def _counts(spec: PlanetarySpec, system: ToothSystem) -> Counts:
+    if spec.sun_teeth and spec.planet_teeth:
+        counts = Counts(spec.sun_teeth, spec.planet_teeth, spec.planets)
+        if spec.ratio and not math.isclose(spec.ratio, counts.ratio, rel_tol=1e-3):
+            raise refusal("ratio", spec.ratio, f"is not that of {counts}; set it or one of the two to auto.")
+        if counts.ring > MAX_TEETH:
+            reason = f"needs a ring of {counts.ring} teeth; keep sun_teeth + 2·planet_teeth within {MAX_TEETH}."
+            raise refusal("planet_teeth", counts.planet, reason)
+        return counts
+    least_root = size_input(spec, 0, spec.clearance).shaft.bore.radius + MIN_WALL
+
+    def works(counts: Counts) -> bool:
+        if not _goes_together(spec, system, counts):
+            return False
+        low, high = shift_range(spec, system, (counts.sun, counts.planet))
+        root = (
+            counts.sun * system.transverse_module / 2 + (_shift(spec, system, counts) - spec.dedendum) * system.module
+        )
+        return low <= high and (root >= least_root or bool(spec.sun_teeth))
+
+    wanted = spec.ratio or _USUAL_RATIO
+    found = for_ratio(wanted, spec.planets, spec.sun_teeth, spec.planet_teeth, works)
+    if found and (abs(found.ratio / wanted - 1) <= _RATIO_TOLERANCE or not spec.ratio):
+        return found
+    sine = math.sin(math.pi / spec.planets)
+    bound = f"{spec.planets} planets stay under a ratio of {2 / (1 - sine):.3g}, so " if sine < 1 else ""
+    advice = f"the nearest is {found}" if found else f"{bound}use a lower ratio, fewer planets or other teeth"
+    raise refusal("ratio", wanted, f"no tooth counts come within {_RATIO_TOLERANCE:.0%} of it; {advice}.")
+
+
+def size(spec: PlanetarySpec) -> PlanetarySizing:
+    if not spec.herringbone:
+        spec.refuse_unused(("helix_angle",), "unless herringbone is true")
+    elif spec.width < 2 * MIN_WALL:
+        raise refusal("width", spec.width, f"is too narrow for a ring in halves; use at least {2 * MIN_WALL:g} mm.")
+    helix = (spec.helix_angle or _USUAL_HELIX) if spec.herringbone else None
+    system, wanted = spec.tooth_system(helix or 0.0), spec.ratio
+    counts = _counts(spec, system)
+    shift = _shift(spec, system, counts)
+    spec = spec.resolved(sun_teeth=counts.sun, planet_teeth=counts.planet, ratio=None, helix_angle=helix)
+    teeth = {"sun": counts.sun, "planet": counts.planet, "ring": counts.ring}
+    train = size_train(spec, system, teeth, shift, [spec.backlash / 2] * 3, ends_in_ring=True)
+    sun, planet, ring = train.wheels
+
+    drive = size_input(spec, sun.root_radius, spec.clearance)
+    refuse_thin_wall("sun_teeth", counts.sun, "sun", sun.root_radius, drive.shaft)
+    if not (pin := axle("planet_bore", spec.planet_bore, planet, 0, spec.clearance).pin):
+        raise refusal("planet_teeth", counts.planet, "leaves no room for a pin; use more teeth or a larger module.")
+    height = min(abs(wheel.tip_radius - wheel.root_radius) for wheel in train.wheels)
+    face = size_face(spec, height, spec.width / (2 if spec.herringbone else 1))
+
+    radius = train.meshes[0].centre_distance + pin / 2 + max(3.0, pin / 2)
+    output = size_output(spec, radius)
+    radius = max(radius, output.neck_radius + 1)
+    plate = plate_thickness(radius, 0.8 * pin)
+    level = GAP + plate + WASHER
+    cage = Cage(radius, plate, GAP, level + spec.width + WASHER + spec.clearance)
+    bore = max(radius + GAP, ring.root_radius + GAP / 2)
+    case = Case(drive, cage, output, (level, level + spec.width), bore, bore, bore)
+    chosen = spec.chosen_teeth(system, sun.fillet) | case.chosen()
+    resolved = spec.resolved(**chosen, profile_shift=shift, planet_bore=pin)
+    return PlanetarySizing(resolved, counts, train, Face(spec.width, face.chamfer, spec.herringbone), pin, case, wanted)

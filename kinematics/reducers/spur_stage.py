@@ -1,0 +1,186 @@
+"""The first stage of an RV reducer: three like branches from the pinion outwards, each with or without an idler."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.gears.loading import Loading, LoadSpec
+from drivewright.kinematics.gears.locking import LockSpec, lock_checks, size_lock
+from drivewright.kinematics.gears.split_lock import SKIRT, Annulus, ScrewLock, SpringLock
+from drivewright.kinematics.gears.stand import axle
+from drivewright.kinematics.gears.teeth import MAX_TEETH, MODULES, SHIFTS, Face, ToothSpec, size_face
+from drivewright.kinematics.gears.train import Train, balanced_shift, size_train
+from drivewright.kinematics.hardware.hub import Bore, Hub
+from drivewright.kinematics.printing import MIN_WALL, round_up
+from drivewright.kinematics.report import Check, Result, at_least
+from drivewright.kinematics.spec import number, numbers, plain
+
+BRANCHES = 3
+
+_LOCK_KEYS = [key for key in LockSpec.model_fields if key != "name"]
+_TIP_GAP = 0.5  # modules, between gears that do not mesh; a rule of ours
+
+
+class SpurStageSpec(ToothSpec, LoadSpec, LockSpec):
+    usual_module: ClassVar[float] = 1.0
+
+    teeth: tuple[int, ...] = numbers(
+        (18, 30), "", 6, MAX_TEETH, "Of the pinion, of any idlers, and of the crank gears", "[18, 56, 78]"
+    )
+    module: float | None = number(None, "mm", *MODULES, "Auto is 1, or follows diametral_pitch")
+    profile_shift: float | None = number(
+        None, "modules", *SHIFTS, "Of the pinion; each next gear takes the opposite. Auto avoids undercut"
+    )
+    backlash: float = number(0.1, "mm", 0, 20, "Of the pinion's meshes, at the pitch circle")
+    idler_backlash: float | None = number(None, "mm", 0, 20, "Between idlers and crank gears; auto is backlash")
+    idler_bore: float | None = number(None, "mm", 1, 500, "The pins that the idlers turn on")
+    split_idlers: bool = plain(False, "Each idler is a split gear, which takes up the backlash of both its meshes")
+    torque: float = number(0.1, "N·m", 0.0001, 1e7, "On the pinion")
+
+
+@dataclass(frozen=True)
+class Split:
+    hub: Hub
+    lock: SpringLock | ScrewLock
+
+
+@dataclass(frozen=True)
+class SpurStage:
+    train: Train
+    face: Face
+    idler_pin: float
+    """0 without idlers."""
+    split: Split | None
+    force: float
+    """Tangential, in each branch; N."""
+
+    @property
+    def radii(self) -> list[float]:
+        """Of each gear's axis."""
+        return list(itertools.accumulate((mesh.centre_distance for mesh in self.train.meshes), initial=0.0))
+
+    @property
+    def crank_ratio(self) -> float:
+        """Turns of the pinion for one of the cranks, as the carrier sees them."""
+        return 1 / math.prod(mesh.speed_ratio for mesh in self.train.meshes)
+
+    @property
+    def taken_up(self) -> float:
+        """Of each mesh's backlash. Split halves turn until the tighter mesh closes."""
+        return min(mesh.backlash for mesh in self.train.meshes) if self.split else 0.0
+
+    @property
+    def headroom(self) -> float:
+        """What a split idler's lock and retainer stand out from the teeth."""
+        if self.split is None:
+            return 0.0
+        return self.split.hub.length + (self.split.lock.height if isinstance(self.split.lock, SpringLock) else 0)
+
+    @property
+    def legroom(self) -> float:
+        """What its screws stand out on the other side."""
+        screwed = self.split and isinstance(self.split.lock, ScrewLock) and self.split.lock
+        return max(screwed.screw(self.face.width / 2)[0] - self.face.width, 0) if screwed else 0.0
+
+    def angles(self, pinion: float, branch: float) -> list[float]:
+        """Of each gear of the branch that points this way, in degrees."""
+        angles = [pinion]
+        for mesh in self.train.meshes:
+            angles.append(mesh.second_angle(angles[-1], branch))
+        return angles
+
+    def loadings(self, spec: LoadSpec) -> list[Loading]:
+        """One half of a split idler bears the load, and at the worst all of a spring's force."""
+        force, width = self.force, self.face.width / (2 if self.split else 1)
+        if self.split and isinstance(self.split.lock, SpringLock):
+            force = max(force, 1000 * self.split.lock.torque / self.train.wheels[1].pitch_radius)
+        return [
+            Loading(spec, m, force * m.first.pitch_radius / 1000, width, self.face.width) for m in self.train.meshes
+        ]
+
+    def results(self, spec: LoadSpec) -> dict[str, Result]:
+        results = self.train.results(self.loadings(spec))
+        if self.split:
+            twist = Result(math.degrees(self.split.lock.room.twist), "°", "least backlash/idler's radius")
+            results |= {"twist": twist, **self.split.lock.results(self.face.width / 2)}
+        return results
+
+    def checks(self, spec: LoadSpec) -> Iterator[Check]:
+        gears = list(zip(self.radii, self.train.wheels, strict=True))[1:]
+        step = cmath.rect(1, math.tau / BRANCHES)
+        gap = min(abs(a - b * step) - one.tip_radius - other.tip_radius for a, one in gears for b, other in gears)
+        meaning = "The gears of neighbouring branches must clear each other, mm."
+        least = _TIP_GAP * self.train.wheels[0].system.module
+        yield at_least("neighbours", gap, least, meaning, "Give the pinion more teeth, or the others fewer.")
+        yield from self.train.checks(self.loadings(spec))
+        if self.split:
+            yield from lock_checks(self.split.lock, self.force * self.train.wheels[1].pitch_radius / 1000)
+
+
+def in_phase(teeth: tuple[int, ...]) -> bool:
+    """Whether like cranks, all pointing one way, find their gears in mesh in every branch."""
+    return (teeth[-1] + (teeth[0] if len(teeth) == 2 else -teeth[0])) % BRANCHES == 0
+
+
+def _refuse_out_of_phase(teeth: tuple[int, ...]) -> None:
+    if len(teeth) not in (2, 3):
+        raise refusal("teeth", teeth, "give two counts, like [18, 30], or three with idlers, like [18, 56, 78].")
+    if not in_phase(teeth):
+        others = [each for d in (-1, 1) for each in ((*teeth[:-1], teeth[-1] + d), (teeth[0] + d, *teeth[1:]))]
+        working = " or ".join(
+            str(list(each)) for each in others if in_phase(each) and 6 <= min(each) <= max(each) <= MAX_TEETH
+        )
+        rule = "crank gear and pinion together" if len(teeth) == 2 else "crank gear less pinion"
+        reason = f"cannot mesh in all branches at once, as {rule} must divide by {BRANCHES}; use {working or 'others'}."
+        raise refusal("teeth", teeth, reason)
+
+
+def size_spur_stage(spec: SpurStageSpec, clearance: float) -> tuple[SpurStage, dict[str, Any]]:
+    """The stage, and the parameters chosen for it."""
+    _refuse_out_of_phase(spec.teeth)
+    has_idlers, system = len(spec.teeth) == 3, spec.tooth_system()
+    if not has_idlers:
+        spec.refuse_unused(("idler_backlash", "idler_bore", "split_idlers"), "without idlers, a third count in teeth")
+    if not spec.split_idlers:
+        spec.refuse_unused(_LOCK_KEYS, "unless split_idlers is true")
+    shift = balanced_shift(spec, system, spec.teeth) if spec.profile_shift is None else spec.profile_shift
+    outer = spec.backlash if spec.idler_backlash is None else spec.idler_backlash
+    half = min(spec.backlash, outer) / 2
+    names = ("pinion", "idler", "crank") if has_idlers else ("pinion", "crank")
+    thinnings = (spec.backlash - half, half, outer - half)[: len(names)]
+    train = size_train(spec, system, dict(zip(names, spec.teeth, strict=True)), shift, thinnings)
+    chosen = spec.chosen_teeth(system, train.wheels[0].fillet) | {"profile_shift": shift}
+
+    force, pin, split = 1000 * spec.torque / (BRANCHES * train.wheels[0].pitch_radius), 0.0, None
+    if has_idlers:
+        if not (pin := axle("idler_bore", spec.idler_bore, train.wheels[1], 0, clearance).pin):
+            raise refusal("teeth", spec.teeth, "leaves the idlers no room for a pin; use more, or a larger module.")
+        chosen |= {"idler_bore": pin}
+    if spec.split_idlers:
+        split, for_lock = _split(spec, train, pin, force, clearance)
+        chosen |= for_lock
+    height = min(wheel.tip_radius - wheel.root_radius for wheel in train.wheels)
+    chamfer = size_face(spec, height, spec.width / (2 if split else 1)).chamfer
+    return SpurStage(train, Face(spec.width, chamfer), pin, split, force), chosen
+
+
+def _split(
+    spec: SpurStageSpec, train: Train, pin: float, force: float, clearance: float
+) -> tuple[Split, dict[str, Any]]:
+    """The load enters by one half and leaves by the other, so the lock carries all of it, either way round."""
+    idler, backlash = train.wheels[1], min(mesh.backlash for mesh in train.meshes)
+    if backlash < 0.01 - 1e-9:
+        key = "backlash" if spec.backlash < 0.01 else "idler_backlash"
+        raise refusal(key, getattr(spec, key), "leaves split idlers nothing to take up; use at least 0.01 mm.")
+    if spec.width < 2 * MIN_WALL:
+        raise refusal("width", spec.width, f"is too narrow for two halves; use at least {2 * MIN_WALL:g} mm.")
+    radius = (pin + clearance) / 2
+    journal = round_up(2 * (radius + SKIRT), 1)
+    room = Annulus((journal + clearance) / 2, idler.root_radius, backlash / idler.pitch_radius, clearance)
+    lock, chosen = size_lock(spec, room, force * idler.pitch_radius / 1000, spec.width)
+    length = lock.thread.head_height if isinstance(lock, ScrewLock) else SKIRT
+    return Split(Hub(Bore(radius, radius), journal, length, None), lock), chosen

@@ -1,0 +1,224 @@
+"""The discs, cams and ring pins that the cycloidal and the RV reducer share, and the limits on them."""
+
+import cmath
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.hardware.bought import BEARING_SIZES, BearingSize
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.reducers.case import GAP, WASHER, Cage
+from drivewright.kinematics.reducers.cycloid import Cycloid
+from drivewright.kinematics.reducers.input import Shaft
+from drivewright.kinematics.report import Check, Plot, Result, Series, at_most
+from drivewright.kinematics.roots import boundary
+from drivewright.kinematics.spec import Spec, number
+
+MAX_PINS = 200
+WEB = 1.5
+"""Least material between a disc's holes, and from them to its outline."""
+
+_CIRCLES = (20, 3000)
+_LEAST_PIN, _LEAST_ECCENTRICITY = 1.0, 0.1
+_MOST_SHORTENING, _USUAL_SHORTENING = 0.9, 0.6
+_CURVATURE_MARGIN = 0.95  # keeps the flanks from ending in an edge
+_USUAL_PITCH = 7.0  # at least, between pins
+_DOWELS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0, 40.0, 50.0)
+
+
+class StageSpec(Spec):
+    pins: int = number(11, "", 4, MAX_PINS, "In the ring; a disc has one lobe fewer")
+    pin_circle: float | None = number(None, "mm", *_CIRCLES, "Diameter through their centres; auto has room for all")
+    pin_diameter: float | None = number(None, "mm", _LEAST_PIN, 200, "Auto is about a third of their pitch")
+    eccentricity: float | None = number(None, "mm", _LEAST_ECCENTRICITY, 100, "Auto is up to 0.3·pin_circle/pins")
+    profile_clearance: float = number(0.05, "mm", 0, 2, "Taken off a disc's outline all round")
+    disc_width: float | None = number(None, "mm", 5, 200, "Of each disc; auto holds one bearing")
+
+
+def dowel(at_most: float) -> float:
+    return max((size for size in _DOWELS if size <= at_most), default=_DOWELS[0])
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Each disc rides on its bearings by a lip, and those stand on the flange of their cam."""
+
+    cycloid: Cycloid
+    shaft: Shaft
+    bearing: BearingSize
+    discs: int
+    width: float
+
+    @property
+    def seat_radius(self) -> float:
+        return (self.bearing.diameter + self.shaft.clearance) / 2
+
+    @property
+    def bearings(self) -> int:
+        """In each seat."""
+        return int((self.width - MIN_WALL + 1e-9) / self.bearing.width)
+
+    @property
+    def height(self) -> float:
+        """From the lower plate to the carrier."""
+        return self.cam_level(self.discs) + WASHER + self.shaft.clearance
+
+    def cam_level(self, index: int) -> float:
+        """Above the lower plate. Its disc begins one WASHER higher."""
+        return WASHER + index * (WASHER + self.width)
+
+    @property
+    def cage_room(self) -> float:
+        """The largest radius of a plate that turns inside the pins' sockets."""
+        return self.cycloid.radius - self.cycloid.pin_radius - MIN_WALL - GAP
+
+    @property
+    def ring_bore(self) -> float:
+        """Radius of the wall that backs the pins. The lobes must clear it, so it may stand behind them."""
+        cycloid = self.cycloid
+        bore = max(cycloid.radius, cycloid.tip_radius + cycloid.eccentricity + GAP / 2)
+        behind = cycloid.radius + cycloid.pin_radius
+        return bore if bore < behind - cycloid.pin_radius / 4 else max(bore, behind + GAP / 2)
+
+    @property
+    def works_radius(self) -> float:
+        return max(self.ring_bore, self.cycloid.radius + self.cycloid.pin_radius)
+
+    def pin_ends(self, cage: Cage) -> tuple[float, float]:
+        """Each is in a socket, and the length is in whole mm."""
+        length = round_down(self.height + 2 * cage.socket, 1)
+        return cage.deck - cage.socket, cage.deck - cage.socket + length
+
+    def chosen(self) -> dict[str, Any]:
+        cycloid = self.cycloid
+        return {
+            "pin_circle": 2 * cycloid.radius,
+            "pin_diameter": 2 * cycloid.pin_radius,
+            "eccentricity": cycloid.eccentricity,
+            "disc_width": self.width,
+        }
+
+    def outline_results(self) -> dict[str, Result]:
+        cycloid = self.cycloid
+        return {
+            "lobes": Result(cycloid.lobes, "", "N − 1"),
+            "pin_circle": Result(2 * cycloid.radius, "mm", "2R"),
+            "pin_diameter": Result(2 * cycloid.pin_radius, "mm", "2r"),
+            "eccentricity": Result(cycloid.eccentricity, "mm", "e"),
+            "profile_clearance": Result(cycloid.clearance, "mm", "c"),
+        }
+
+    def results(self, output_torque: float) -> dict[str, Result]:
+        cycloid = self.cycloid
+        force = 4000 * output_torque / (self.discs * cycloid.eccentricity * cycloid.lobes * cycloid.pins)
+        return self.outline_results() | {
+            "shortening": Result(cycloid.shortening, "", "K = e·N/R"),
+            "disc_diameters": Result((2 * cycloid.tip_radius, 2 * cycloid.root_radius), "mm", "2(R ± e − r − c)"),
+            "least_curvature_radius": Result(cycloid.least_curvature_radius, "mm", "ρ; r + c must stay under it"),
+            "cam_bearing": Result(self.bearing.name, "", "the smallest round shaft and cam"),
+            "ring_pin_force": Result(force, "N", "4T/(e·N·(N − 1)) of each disc"),
+        }
+
+    def checks(self) -> Iterator[Check]:
+        limit = self.cycloid.eccentricity / 2
+        yield at_most(
+            "lobe_engagement",
+            self.cycloid.clearance,
+            limit,
+            "The profile clearance must stay under a quarter of the lobes' height, mm.",
+            f"Set profile_clearance to at most {round_down(limit, 0.01):g}, or use more eccentricity.",
+        )
+
+    def plot(self) -> Plot:
+        cycloid, turn = self.cycloid, cmath.rect(1, self.cycloid.disc_angle(0))
+        count = 24 * cycloid.lobes
+        disc = [cycloid.eccentricity + turn * cycloid.point(math.tau * k / count) for k in range(count + 1)]
+        ring = [cmath.rect(cycloid.pin_radius, math.tau * k / 24) for k in range(25)]
+        pins = [[cycloid.pin(index) + point for point in ring] for index in range(cycloid.pins)]
+        return Plot("Disc and ring pins", "x, mm", "y, mm", [Series("disc", [disc]), Series("pins", pins)], True)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Each with all else as it is."""
+
+    eccentricity: float
+    pin_diameter: float
+
+    def results(self) -> dict[str, Result]:
+        return {
+            "max_eccentricity": Result(self.eccentricity, "mm", "K ≤ 0.9, no undercut, room for holes"),
+            "max_pin_diameter": Result(self.pin_diameter, "mm", "no undercut, room between pins and for holes"),
+        }
+
+
+def size_stage(
+    spec: StageSpec, shaft: Shaft, discs: int, has_room: Callable[[Stage], bool], least_circle: float = 60.0
+) -> tuple[Stage, Limits]:
+    """`has_room` tells whether the kind's holes fit into a disc. An automatic circle starts at `least_circle`."""
+
+    def stage(circle: float, pin: float, eccentricity: float) -> Stage | None:
+        cam = 2 * (shaft.bore.radius + eccentricity + MIN_WALL)
+        bearing = next((size for size in BEARING_SIZES.values() if size.bore >= cam), None)
+        cycloid = Cycloid(spec.pins, circle / 2, pin / 2, eccentricity, spec.profile_clearance)
+        if bearing is None:
+            return None
+        return Stage(cycloid, shaft, bearing, discs, spec.disc_width or round(bearing.width + MIN_WALL, 6))
+
+    def fault(circle: float, pin: float, eccentricity: float) -> str | None:
+        if (tried := stage(circle, pin, eccentricity)) is None:
+            return "needs a larger cam than any bearing that we have"
+        return _outline_fault(tried.cycloid) or (
+            None if has_room(tried) else "leaves the discs no room for their holes"
+        )
+
+    def pin_for(circle: float) -> float:
+        return spec.pin_diameter or dowel(min(0.37 * math.pi * circle / spec.pins, circle / 9))
+
+    def usual_eccentricity(circle: float) -> float:
+        return max(
+            round_down(min(_USUAL_SHORTENING * circle / (2 * spec.pins), circle / 32), 0.05), _LEAST_ECCENTRICITY
+        )
+
+    def first_circle(start: float, step: int, eccentricity: Callable[[float], float]) -> int | None:
+        circles = range(int(round_up(start, step)), _CIRCLES[1] + 1, step)
+        return next((each for each in circles if not fault(each, pin_for(each), eccentricity(each))), None)
+
+    start = max(least_circle, _USUAL_PITCH * spec.pins / math.pi)
+    circle = spec.pin_circle or first_circle(start, 5, usual_eccentricity)
+    circle = circle or first_circle(start, 5, lambda _: _LEAST_ECCENTRICITY) or _CIRCLES[1]
+    pin = pin_for(circle)
+
+    def largest_pin(eccentricity: float) -> float:
+        return round_down(boundary(lambda size: not fault(circle, size, eccentricity), _LEAST_PIN, circle, 30), 0.01)
+
+    if cause := fault(circle, pin, _LEAST_ECCENTRICITY):
+        if spec.pin_diameter and not fault(circle, _LEAST_PIN, _LEAST_ECCENTRICITY):
+            most = largest_pin(_LEAST_ECCENTRICITY)
+            raise refusal("pin_diameter", pin, f"{cause}; use at most {most:g} mm, or a larger pin_circle.")
+        least = first_circle(circle, 1, usual_eccentricity) or first_circle(circle, 1, lambda _: _LEAST_ECCENTRICITY)
+        advice = f"use {least:g} mm or more" if least else "use smaller pins and shafts"
+        raise refusal("pin_circle", circle, f"{cause}; {advice}.")
+
+    most = round_down(boundary(lambda e: not fault(circle, pin, e), _LEAST_ECCENTRICITY, circle, 30), 0.01)
+    eccentricity = spec.eccentricity or min(usual_eccentricity(circle), most)
+    if cause := fault(circle, pin, eccentricity):
+        raise refusal("eccentricity", eccentricity, f"{cause}; use at most {most:g} mm, or a larger pin_circle.")
+    sized = stage(circle, pin, eccentricity)
+    assert sized, "it has no fault"
+    if not sized.bearings:
+        reason = f"is too thin for a {sized.bearing.name}; use at least {sized.bearing.width + MIN_WALL:g} mm."
+        raise refusal("disc_width", sized.width, reason)
+    return sized, Limits(most, largest_pin(eccentricity))
+
+
+def _outline_fault(cycloid: Cycloid) -> str | None:
+    if cycloid.pin_gap < MIN_WALL:
+        return f"leaves under {MIN_WALL} mm between the pins"
+    if cycloid.shortening > _MOST_SHORTENING:
+        return "makes the discs' roots run into cusps"
+    if cycloid.offset > _CURVATURE_MARGIN * cycloid.least_curvature_radius:
+        return "undercuts the lobes"
+    return None
