@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from drivewright.catalogue import find_kind
 from drivewright.export.folder import write_folder
 from drivewright.export.formats import BED, FORMATS, Bed, chosen_bed, chosen_formats, writer
+from drivewright.export.tables import table_csv
 from drivewright.kinematics.errors import ModelError
 from drivewright.kinematics.report import PartCount, Report
 from drivewright.kinematics.spec import Spec
@@ -74,7 +75,7 @@ class Design:
         from drivewright.designs.checks import check_solids
 
         parts = (PartCount(part.name, count, part.made) for part, count in mechanism.quantities.items())
-        return self.report.with_model(check_solids(mechanism), parts)
+        return self.report.with_model([*mechanism.checks, *check_solids(mechanism)], parts, mechanism.results)
 
     def export(
         self,
@@ -95,6 +96,7 @@ class Design:
         else:
             report, files = self.report, {"review.html": self.review().encode()} if "html" in formats else {}
         files |= {f"{name}.toml": spec_text(spec).encode() for name, spec in report.specs.items()}
+        files |= {f"{name}.csv": table_csv(table).encode() for name, table in report.tables.items()}
         files |= {"report.json": report.to_json().encode(), "spec.toml": spec_text(self.spec).encode()}
         write_folder(Path(folder), files)
         return report

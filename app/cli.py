@@ -14,6 +14,7 @@ from drivewright.catalogue import KINDS, find_kind
 from drivewright.comparison import comparison_row
 from drivewright.export.formats import BED, FORMATS, chosen_bed, chosen_formats
 from drivewright.export.names import file_stem
+from drivewright.export.tables import table_csv
 from drivewright.kinematics.errors import ModelError, SpecError, refusal, suggestion
 from drivewright.kinematics.report import Report
 from drivewright.specfile import read_setting, read_spec, source_files, spec_text
@@ -173,7 +174,26 @@ def compare(specs: tuple[str, ...], settings: tuple[str, ...], as_json: bool) ->
         _stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
 
 
-def _design(spec: str, settings: tuple[str, ...]) -> Design:
+@main.command()
+@click.argument("spec")
+@click.argument("trajectory", required=False)
+@_settings
+def motors(spec: str, trajectory: str | None, settings: tuple[str, ...]) -> None:
+    """Print the motors' angles, speeds and static torques as CSV.
+
+    SPEC is a toroid. TRAJECTORY is a CSV file of time, pan and tilt; by default the one that SPEC names.
+    """
+    report = _design(spec, settings, **{"trajectory": trajectory} if trajectory else {}).report
+    if "motors" not in report.tables:
+        raise SpecError(f"{spec} names no trajectory; give a toroid, and a CSV file of time, pan and tilt after it.")
+    click.echo(table_csv(report.tables["motors"]), nl=False)
+    for check in report.checks:
+        if check.status == "fail":
+            click.echo(check.message, err=True)
+    _finish(report)
+
+
+def _design(spec: str, settings: tuple[str, ...], **more: Any) -> Design:
     path = Path(spec)
     values: dict[str, Any] = {}
     if spec.lower() in KINDS:
@@ -182,7 +202,7 @@ def _design(spec: str, settings: tuple[str, ...]) -> Design:
         kind, values = read_spec(path)
     else:
         raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
-    return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings))
+    return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings) | more)
 
 
 def _folder(spec: str, output: Path | None) -> Path:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from drivewright.designs.mesh import mesh_of
 from drivewright.designs.pose import IDENTITY, Pose, location
 from drivewright.kinematics.errors import ModelError, refusal, suggestion
-from drivewright.kinematics.report import Result
+from drivewright.kinematics.report import Check, Result
 
 Colour = tuple[float, float, float]
 """sRGB, each from 0 to 1."""
@@ -158,6 +158,9 @@ class Mechanism:
     clearance: float = 0.0
     plays: tuple[Play, ...] = ()
     traces: tuple[Trace, ...] = ()
+    results: Mapping[str, Result] = field(default_factory=dict)
+    checks: tuple[Check, ...] = ()
+    """These two are for what a kind measures on its own solids."""
 
     @cached_property
     def quantities(self) -> dict[Part, int]:

@@ -41,6 +41,9 @@ def in_plan(origins: NDArray[np.complex128], headings: NDArray[np.complex128], z
 
 
 Z_TO_X = turn("y", 90)
+X_UP = turn("y", -90)
+"""Also turns z to −x."""
+
 Z_TO_Y = turn("x", -90)
 UPSIDE_DOWN = turn("x", 180)
 

@@ -27,6 +27,16 @@ def side_profile(outline: Points, y: tuple[float, float]) -> cq.Solid:
     return cq.Solid.extrudeLinear(_polygon([(x, y[0], z) for x, z in outline]), (0, y[1] - y[0], 0))
 
 
+def end_profile(outline: Points, x: tuple[float, float]) -> cq.Solid:
+    """A polygon in y and z, between two values of x."""
+    return cq.Solid.extrudeLinear(_polygon([(x[0], y, z) for y, z in outline]), (x[1] - x[0], 0, 0))
+
+
+def convex_hull(points: Sequence[complex]) -> Points:
+    hull = ConvexHull([(point.real, point.imag) for point in points])
+    return [(x, y) for x, y in hull.points[hull.vertices].tolist()]
+
+
 def revolved(outline: Points) -> cq.Solid:
     """A polygon in radius and z, turned about z."""
     face = _polygon([(-radius, 0, z) for radius, z in outline])  # the seam lies on −x, away from set screws
@@ -76,8 +86,7 @@ def rounded_hull(points: Sequence[complex], radius: float, bottom: float, top: f
         middle = (start + end) / 2
         pose = move(middle.real, middle.imag) @ turn("z", math.degrees(cmath.phase(end - start)))
         return placed(slot(abs(end - start), 2 * radius, bottom, top), pose)
-    hull = ConvexHull([(point.real, point.imag) for point in points])
-    (outline,) = _polygon([(x, y, bottom) for x, y in hull.points[hull.vertices]]).outerWire().offset2D(radius)
+    (outline,) = _polygon([(x, y, bottom) for x, y in convex_hull(points)]).outerWire().offset2D(radius)
     return cq.Solid.extrudeLinear(outline, [], (0, 0, top - bottom))
 
 

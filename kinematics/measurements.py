@@ -1,4 +1,4 @@
-"""Two columns of numbers from a CSV file, as measuring machines and spreadsheets save it."""
+"""Columns of numbers from a CSV file, as measuring machines and spreadsheets save it."""
 
 import codecs
 import csv
@@ -18,6 +18,7 @@ _SAMPLE = 500  # lines from which the separator is told
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _SEPARATORS = ("\t", ";", "|", " ", ",")  # the comma last, as it may be the decimal sign
 _MM_PER_UNIT = {"mm": 1.0, "um": 1e-3, "μm": 1e-3, "cm": 10.0, "m": 1000.0, "in": 25.4, "inch": 25.4}
+_S_PER_UNIT = {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0}
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's #N/A or #VALUE!
 _COUNTERS = re.compile(r"(t|time|zeit|date|datum|n|no|nr|id|index|point|punkt|sample)\b")
 
@@ -37,11 +38,19 @@ class Column:
     def unit(self) -> str:
         """What its heading gives in brackets or as its last word, if that is a unit that we know."""
         words = re.findall(r"[^\W\d_]+|°", self.label)
-        return words[-1] if words and words[-1] in (*_MM_PER_UNIT, "°", "deg", "rad") else ""
+        return words[-1] if words and words[-1] in (*_MM_PER_UNIT, *_S_PER_UNIT, "°", "deg", "rad") else ""
 
     @property
     def millimetres(self) -> NDArray[np.float64]:
         return self.values * _MM_PER_UNIT.get(self.unit, 1.0)
+
+    @property
+    def seconds(self) -> NDArray[np.float64]:
+        return self.values * _S_PER_UNIT.get(self.unit, 1.0)
+
+    @property
+    def degrees(self) -> NDArray[np.float64]:
+        return np.degrees(self.values) if self.unit == "rad" else self.values
 
 
 def read_columns(key: str, path: str, names: tuple[str, str], chosen: tuple[int, int] | None) -> list[Column]:
@@ -53,6 +62,43 @@ def read_columns(key: str, path: str, names: tuple[str, str], chosen: tuple[int,
         return _pick(_columns(_lines(Path(path))), names, chosen)
     except _Unreadable as error:
         raise refusal(key, Path(path).name, str(error)) from None
+
+
+def read_series(key: str, path: str, headings: tuple[str, ...]) -> list[Column]:
+    """The columns whose headings match these patterns, or else just so many in their order. Two rows will do."""
+    try:
+        columns = _columns(_lines(Path(path)), least_rows=2)
+        if named := _named(columns, headings):
+            return named
+        misplaced = (
+            _heads(column, name)
+            for column, own in zip(columns, headings, strict=False)
+            for name in headings
+            if name != own
+        )
+        if len(columns) == len(headings) and not any(misplaced):
+            return columns
+        wanted = ", ".join(heading.partition("|")[0] for heading in headings)
+        raise _Unreadable(
+            f"has numbers in columns {[column.number for column in columns]}; "
+            f"give {len(headings)}, or head them {wanted}. "
+            "Decimal commas need semicolons or tabs between the columns."
+        )
+    except _Unreadable as error:
+        raise refusal(key, Path(path).name, str(error)) from None
+
+
+def _heads(column: Column, name: str) -> bool:
+    return bool(re.search(rf"(?<![a-z])({name})(?![a-z])", column.label))
+
+
+def _named(columns: list[Column], names: tuple[str, ...]) -> list[Column]:
+    """One for each name, or none at all."""
+    named = [[column for column in columns if _heads(column, name)] for name in names]
+    is_plain = all(len(matches) == 1 for matches in named) and len({matches[0].number for matches in named}) == len(
+        names
+    )
+    return [matches[0] for matches in named] if is_plain else []
 
 
 def _lines(path: Path) -> list[str]:
@@ -91,7 +137,7 @@ def _numeric(cells: list[str]) -> tuple[int, ...]:
     return tuple(index for index, cell in enumerate(cells) if _NUMBER.fullmatch(cell))
 
 
-def _layout(lines: list[str]) -> tuple[str, tuple[int, ...]]:
+def _layout(lines: list[str], least_rows: int) -> tuple[str, tuple[int, ...]]:
     """The separator under which most lines have numbers in the same places, and those places."""
     sample = lines[:: len(lines) // _SAMPLE + 1]
     votes = Counter(
@@ -100,7 +146,7 @@ def _layout(lines: list[str]) -> tuple[str, tuple[int, ...]]:
         for line in sample
         if len(places := _numeric(_cells(line, separator))) >= 2
     )
-    if max(votes.values(), default=0) < 3:
+    if max(votes.values(), default=0) < least_rows:
         raise _Unreadable(
             "has no table of two or more columns of plain numbers; "
             "separate them by commas, semicolons or tabs, and put units in the headings."
@@ -108,9 +154,9 @@ def _layout(lines: list[str]) -> tuple[str, tuple[int, ...]]:
     return votes.most_common(1)[0][0]
 
 
-def _columns(lines: list[str]) -> list[Column]:
+def _columns(lines: list[str], least_rows: int = 3) -> list[Column]:
     """Title rows above the numbers and remarks below them are passed over; a broken row among them is not."""
-    separator, places = _layout(lines)
+    separator, places = _layout(lines, least_rows)
     rows = [(number, _cells(line, separator)) for number, line in enumerate(lines, 1)]
     rows = [(number, cells) for number, cells in rows if any(cells)]
     is_data = [set(places) <= set(_numeric(cells)) for _, cells in rows]
@@ -149,9 +195,8 @@ def _pick(columns: list[Column], names: tuple[str, str], chosen: tuple[int, int]
         if chosen[0] == chosen[1] or not by_number.keys() >= set(chosen):
             raise _Unreadable(f"has numbers in columns {list(by_number)}; set columns to two of those.")
         return [by_number[number] for number in chosen]
-    named = [[c for c in columns if re.search(rf"(?<![a-z]){name}(?![a-z])", c.label)] for name in names]
-    if all(len(matches) == 1 for matches in named) and named[0][0] is not named[1][0]:
-        return [matches[0] for matches in named]
+    if named := _named(columns, names):
+        return named
     # Leave out what only counts, and what never changes.
     columns = [c for c in columns if not _COUNTERS.match(c.label) and not _monotonic(c.values)]
     if len(columns) != 2:

@@ -100,6 +100,12 @@ class Plot:
 
 
 @dataclass(frozen=True)
+class Table:
+    headings: tuple[str, ...]
+    rows: Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True)
 class Report:
     kind: str
     parameters: Mapping[str, Any]
@@ -112,15 +118,17 @@ class Report:
     meanings: Mapping[str, Parameter] = field(default_factory=dict)
     plots: tuple[Plot, ...] = ()
     """These two are for the review page, and are filled in only for that."""
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    """For CSV files, by name."""
 
     @property
     def ok(self) -> bool:
         """True unless a check failed."""
         return all(check.status != "fail" for check in self.checks)
 
-    def with_model(self, checks: Iterable[Check], parts: Iterable[PartCount]) -> Self:
+    def with_model(self, checks: Iterable[Check], parts: Iterable[PartCount], results: Mapping[str, Result]) -> Self:
         """This report with what only the solids can tell."""
-        return replace(self, checks=(*self.checks, *checks), parts=tuple(parts))
+        return replace(self, checks=(*self.checks, *checks), parts=tuple(parts), results={**self.results, **results})
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON holds it."""

@@ -101,15 +101,15 @@ def test_the_belt_s_teeth_would_clear_all_but_the_pulleys(toroid):
     toothed = manifold(belt(WithTeeth(**vars(layout))).mesh)
     struck = {
         name
-        for name, body in bodies(toroid.mechanism, swing=layout.swing).items()
-        if not (body ^ toothed.rotate((0, 0, layout.swing))).is_empty()
+        for name, body in bodies(toroid.mechanism, swing=layout.swing_range[1]).items()
+        if not (body ^ toothed.rotate((0, 0, layout.swing_range[1]))).is_empty()
     }
     assert {name[:-2] for name in struck} == {"belt", "stationary-pulley", "orbiting-pulley"}
 
 
 def test_it_stands_without_bench_screws(toroid):
     """Even with solid plastic, and motors as light as that plastic."""
-    for swing in (0, 90, toroid.sizing.layout.swing):
+    for swing in (0, 90, toroid.sizing.layout.swing_range[1]):
         poses = toroid.mechanism.poses(swing=swing)
         masses = [instance.part.mesh.volume for instance in poses]
         centres = [pose @ [*instance.part.mesh.center_mass, 1] for instance, pose in poses.items()]

@@ -4,8 +4,10 @@ It is the belt's band without its teeth. The teeth travel along the path, while 
 the carrier, so that one rigid solid is true in every pose.
 """
 
+import cmath
 import itertools
 import math
+from dataclasses import dataclass
 
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
@@ -14,18 +16,31 @@ from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 
 from drivewright.designs import colours
 from drivewright.designs.mechanism import Part
+from drivewright.kinematics.belts.toroid.cross import Cross
 from drivewright.kinematics.belts.toroid.layout import Layout
-from drivewright.kinematics.belts.toroid.linkage import twist_at
+from drivewright.kinematics.belts.toroid.linkage import QUARTER_TURN, twist_at
 
 _STATIONS = 16  # spline intervals along a strand
 
 
 def belt(layout: Layout) -> Part:
-    a = layout.linkage.a
-    faces = [face for side, level in itertools.product((1, -1), repeat=2) for face in _strand(layout, side, level)]
-    for sign in (1, -1):
-        faces += _wrap(_section(layout, 1, sign, 0), gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1)))
-        faces += _wrap(_section(layout, sign, 1, 1), gp_Ax1(gp_Pnt(a, 0, 0), gp_Dir(0, 1, 0)))
+    linkage, faces = layout.linkage, []
+    (z, y), orbit_axis = linkage.levels, gp_Ax1(gp_Pnt(linkage.a, 0, 0), gp_Dir(0, linkage.sense, 0))
+    on_stationary, on_orbiting = complex(linkage.r, z), complex(y, linkage.R)
+    for side, level in itertools.product((1, -1), repeat=2):
+        band = _Band(layout, side, level)
+        if isinstance(layout.carrier, Cross):
+            centre = band.point(linkage.reach, layout.carrier.idler_centre)
+            faces += band.strand(on_stationary, 0, -45) + band.strand(on_orbiting, 90, 135)
+            faces += _wrap(
+                band.section(linkage.reach, on_stationary, -45), gp_Ax1(centre.toPnt(), gp_Dir(0, level, side))
+            )
+        else:
+            faces += band.strand(on_stationary, 0, 90)
+        if side > 0:
+            faces += _wrap(band.section(0, on_stationary, 0), gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1)))
+        if level > 0:
+            faces += _wrap(band.section(linkage.a, on_orbiting, 90), orbit_axis)
     sewing = BRepBuilderAPI_Sewing(1e-6)
     for face in faces:
         sewing.Add(face.wrapped)
@@ -38,27 +53,35 @@ def belt(layout: Layout) -> Part:
     return Part("belt", solid, description, colours.RUBBER, material="rubber or polyurethane", made="bought")
 
 
-def _section(layout: Layout, side: int, level: int, fraction: float) -> list[cq.Vector]:
-    """Corners of the strand at y = side·r, z = level·R. Its back turns from facing out in y to out in z."""
-    linkage, half = layout.linkage, layout.belt_width / 2
-    twist = math.radians(twist_at(fraction))
-    centre = cq.Vector(fraction * linkage.a, side * linkage.r, level * linkage.R)
-    back = cq.Vector(0, side * math.cos(twist), level * math.sin(twist))
-    across = cq.Vector(0, -side * math.sin(twist), level * math.cos(twist))
-    inner, outer = layout.belt_band
-    corners = (inner, -half), (outer, -half), (outer, half), (inner, half)
-    return [centre + back * out + across * sideways for out, sideways in corners]
+@dataclass(frozen=True)
+class _Band:
+    """In one quadrant. A place across the carrier is y + iz, as it would be with both positive."""
 
+    layout: Layout
+    side: int
+    level: int
 
-def _strand(layout: Layout, side: int, level: int) -> list[cq.Face]:
-    fractions = [station / _STATIONS for station in range(_STATIONS + 1)]
-    sections = [_section(layout, side, level, fraction) for fraction in fractions]
-    ends = [cq.Vector(layout.linkage.a, 0, 0)] * 2
-    rails = [
-        cq.Edge.makeSpline(list(corners), tangents=ends, parameters=fractions, scale=False)
-        for corners in zip(*sections, strict=True)
-    ]
-    return [cq.Face.makeRuledSurface(rails[index - 1], rail) for index, rail in enumerate(rails)]
+    def point(self, x: float, place: complex) -> cq.Vector:
+        return cq.Vector(x, self.side * place.real, self.level * place.imag)
+
+    def section(self, x: float, place: complex, facing: float) -> list[cq.Vector]:
+        """Its corners, with its back turned so many degrees from y towards z."""
+        (inner, outer), half = self.layout.belt_band, 0.5j * self.layout.belt_width
+        back = cmath.rect(1, math.radians(facing))
+        return [
+            self.point(x, place + back * corner) for corner in (inner - half, outer - half, outer + half, inner + half)
+        ]
+
+    def strand(self, place: complex, start: float, end: float) -> list[cq.Face]:
+        """From x = 0 outwards, while its back turns from `start` to `end`."""
+        length, fractions = self.layout.linkage.reach, [station / _STATIONS for station in range(_STATIONS + 1)]
+        facings = (start + (end - start) * twist_at(fraction) / QUARTER_TURN for fraction in fractions)
+        sections = [self.section(at * length, place, facing) for at, facing in zip(fractions, facings, strict=True)]
+        rails = [
+            cq.Edge.makeSpline(list(corners), tangents=[cq.Vector(length, 0, 0)] * 2, parameters=fractions, scale=False)
+            for corners in zip(*sections, strict=True)
+        ]
+        return [cq.Face.makeRuledSurface(rails[index - 1], rail) for index, rail in enumerate(rails)]
 
 
 def _wrap(section: list[cq.Vector], axis: gp_Ax1) -> list[cq.Face]:

@@ -1,19 +1,18 @@
-"""The carrier, its tensioner and both axles. Poses are in the carrier's frame."""
+"""The carrier with offset axes, and its tensioner. Poses are in the carrier's frame."""
 
 from collections.abc import Iterator
 
-import cadquery as cq
 import numpy as np
 
 from drivewright.designs import colours
+from drivewright.designs.belts.toroid.pulleys import axle_parts
 from drivewright.designs.hardware import bought
 from drivewright.designs.hardware.hub import nut_slot
 from drivewright.designs.mechanism import Part
-from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Z_TO_X, Z_TO_Y, Pose, move, turn
-from drivewright.designs.solids import box, cut, cylinder, fused, placed, side_profile, span, tube
+from drivewright.designs.pose import IDENTITY, Z_TO_X, Z_TO_Y, Pose, move, turn
+from drivewright.designs.solids import box, cut, cylinder, placed, side_profile, slot, span
 from drivewright.kinematics.belts.toroid.carrier import WALL, Carrier
 from drivewright.kinematics.belts.toroid.layout import Layout
-from drivewright.kinematics.belts.toroid.pulleys import SPACER
 from drivewright.kinematics.printing import MIN_WALL
 
 _ON_ITS_SIDE = turn("x", 90)
@@ -21,16 +20,16 @@ _WEB = 4.5  # left round each lightening hole
 _CHAMFER = 2.0
 
 
-def carrier_parts(layout: Layout) -> Iterator[tuple[Part, Pose]]:
-    yield _carrier(layout), IDENTITY
-    yield from _axles(layout)
+def carrier_parts(layout: Layout, carrier: Carrier) -> Iterator[tuple[Part, Pose]]:
+    yield _carrier(layout, carrier), IDENTITY
+    yield bought.rod("stationary-axle", layout.axles.bearing.bore, layout.stationary_axle_length, False), IDENTITY
+    yield from axle_parts(layout)
     at_axle = move(layout.linkage.a)
-    for part, pose in _tensioner(layout):
+    for part, pose in _tensioner(layout, carrier):
         yield part, at_axle @ pose
 
 
-def _carrier(layout: Layout) -> Part:
-    carrier = layout.carrier
+def _carrier(layout: Layout, carrier: Carrier) -> Part:
     tensioner, a = carrier.tensioner, carrier.axis_distance
     hub, arm, tip = carrier.hub_height / 2, tensioner.height / 2, a + tensioner.tip
     upper = [
@@ -49,15 +48,10 @@ def _carrier(layout: Layout) -> Part:
         cylinder(layout.axles.hole, -hub, hub),
         box(window, across, span(tensioner.window_height)),
         placed(cylinder(hole, a, tip + 1), Z_TO_X),
-        *(placed(_slot(hole, tensioner.travel, arm), move(a + clamp)) for clamp in tensioner.clamps),
+        *(placed(slot(2 * tensioner.travel, hole, -arm, arm), move(a + clamp)) for clamp in tensioner.clamps),
         *(placed(cylinder(2 * radius, *across, x=x), Z_TO_Y) for x, radius in _lightening(carrier)),
     ]
     return Part("carrier", cut(beam, tools), "Carrier arm", colours.LINK, print_pose=_ON_ITS_SIDE)
-
-
-def _slot(width: float, travel: float, half_height: float) -> cq.Solid:
-    ends = (cylinder(width, -half_height, half_height, x) for x in (-travel, travel))
-    return fused(box((-travel, travel), span(width), (-half_height, half_height)), *ends)
 
 
 def _lightening(carrier: Carrier) -> Iterator[tuple[float, float]]:
@@ -72,21 +66,21 @@ def _lightening(carrier: Carrier) -> Iterator[tuple[float, float]]:
         edge += 2 * radius + _WEB
 
 
-def _tensioner(layout: Layout) -> Iterator[tuple[Part, Pose]]:
+def _tensioner(layout: Layout, carrier: Carrier) -> Iterator[tuple[Part, Pose]]:
     """About the orbiting axis."""
-    tensioner, width = layout.carrier.tensioner, layout.carrier.slider_width
+    tensioner, width = carrier.tensioner, carrier.slider_width
     thread, pocket, height = tensioner.thread, tensioner.pocket, span(tensioner.slider_height)
     nut_face = tensioner.slider_front - WALL
     nut_axis = move(nut_face - pocket.height) @ Z_TO_X @ turn("z", 90)
     # The slot's floor centres the nut. A slider too narrow for one leaves the nut nowhere else to go.
     has_floor = width / 2 - pocket.corner_radius >= MIN_WALL
-    slot = nut_slot(pocket, width) if has_floor else box(span(width), span(pocket.flats), (0, pocket.height))
+    room = nut_slot(pocket, width) if has_floor else box(span(width), span(pocket.flats), (0, pocket.height))
     slider = cut(
         box((tensioner.slider_back, tensioner.slider_front), span(width), height),
         [
             placed(cylinder(layout.axles.hole, *span(width)), Z_TO_Y),
             placed(cylinder(thread.hole, tensioner.jack_hole_end, tensioner.slider_front), Z_TO_X),
-            placed(slot, nut_axis),
+            placed(room, nut_axis),
             *(cylinder(thread.hole, *height, x=clamp) for clamp in tensioner.clamps),
         ],
     )
@@ -96,25 +90,3 @@ def _tensioner(layout: Layout) -> Iterator[tuple[Part, Pose]]:
     for clamp in tensioner.clamps:
         yield bought.screw(thread, tensioner.clamp_length), move(clamp, 0, tensioner.height / 2)
         yield bought.nut(thread), move(clamp, 0, -tensioner.height / 2 - thread.nut_height)
-
-
-def _axles(layout: Layout) -> Iterator[tuple[Part, Pose]]:
-    """The rods, and the stack that the orbiting axle's nuts clamp: inner races, sleeves, spacers and slider."""
-    axles, web = layout.axles, layout.orbiting.web
-    bore, width = axles.bearing.bore, axles.bearing.width
-
-    def ring(name: str, length: float, description: str) -> Part:
-        return Part(name, tube(axles.hole, axles.spacer_diameter, length), description, colours.ADJUSTER)
-
-    spacer = ring("spacer", SPACER, "Spacer that bears on an inner race")
-    sleeve = ring("sleeve", web, "Sleeve between an orbiting pulley's bearings")
-    orbit = move(layout.linkage.a) @ Z_TO_Y
-    yield bought.rod("stationary-axle", bore, layout.stationary_axle_length, threaded=False), IDENTITY
-    yield bought.rod("orbiting-axle", bore, layout.orbiting_axle_length, threaded=True), orbit
-    for side in (IDENTITY, UPSIDE_DOWN):
-        yield spacer, side @ move(z=layout.stationary_face - SPACER)
-        face = orbit @ side @ move(z=layout.orbiting_face)
-        yield spacer, face @ move(z=-SPACER)
-        yield sleeve, face @ move(z=width)
-        yield spacer, face @ move(z=2 * width + web)
-        yield bought.nut(axles.thread), face @ move(z=2 * width + web + SPACER)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+import cadquery as cq
+
 from drivewright.designs import colours
 from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Part
-from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Z_TO_X, Pose, move, turn
+from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, X_UP, Z_TO_X, Pose, move
 from drivewright.designs.solids import (
     box,
     cut,
@@ -25,12 +27,11 @@ from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.hardware.bought import MOTOR_THREAD
 
 _FOOT_CORNER = 8.0
-_BUTTRESS = 14.0  # behind the column's base
-_FROM_BEHIND = turn("y", -90)
+_BED_FOOT = 24.0  # along the bed
 
 
-def frame_parts(frame: Frame, spec: ToroidSpec) -> Iterator[tuple[Part, Pose]]:
-    yield _stand(frame), IDENTITY
+def frame_parts(frame: Frame, spec: ToroidSpec, lies_down: bool) -> Iterator[tuple[Part, Pose]]:
+    yield _bed(frame) if lies_down else _stand(frame), IDENTITY
     bracket = _bracket(frame, spec.clearance)
     motor = bought.stepper(frame.motor, spec.motor_length, spec.motor_shaft_length)
     motor_screw = bought.screw(MOTOR_THREAD, dims.MOTOR_SCREW_LENGTH)
@@ -41,7 +42,7 @@ def frame_parts(frame: Frame, spec: ToroidSpec) -> Iterator[tuple[Part, Pose]]:
         for x, y in frame.motor.holes:
             yield (motor_screw, face @ move(x, y, -MOTOR_PLATE) @ UPSIDE_DOWN)
         for joint in _joints(frame):
-            yield screw, face @ joint @ move(-dims.BRACKET_GRIP) @ _FROM_BEHIND
+            yield screw, face @ joint @ move(-dims.BRACKET_GRIP) @ X_UP
             yield nut, face @ joint @ move(dims.NUT_SEAT) @ Z_TO_X
 
 
@@ -57,9 +58,9 @@ def _joints(frame: Frame) -> list[Pose]:
 def _stand(frame: Frame) -> Part:
     front, back = -frame.column_distance, -frame.column_back
     top, base, reach = frame.motor_face + dims.BACK_PLATE_HEIGHT, frame.foot_top, frame.foot_reach
-    rise = min(_BUTTRESS, -top - base)  # it ends below the lower bracket's screws
+    rise = min(dims.BUTTRESS, -top - base)  # it ends below the lower bracket's screws
     outline = [(front, base), (front, top), (back, top), (back, base + rise), (back - rise, base)]
-    heel = back - _BUTTRESS - _FOOT_CORNER / 2
+    heel = back - dims.BUTTRESS - _FOOT_CORNER / 2
     foot = extruded(rectangle((heel, reach), span(2 * reach)), base - dims.FOOT, base, _FOOT_CORNER)
 
     holes = [
@@ -67,16 +68,29 @@ def _stand(frame: Frame) -> Part:
         for x in (heel + _FOOT_CORNER, reach - _FOOT_CORNER)
         for y in span(2 * (reach - _FOOT_CORNER))
     ]
-    screw_room = fused(
+    solid = cut(fused(foot, side_profile(outline, span(dims.COLUMN_WIDTH))), [*holes, *_screw_rooms(frame)])
+    description = f"Foot and column, with four holes for {dims.BENCH_THREAD.name} bench screws"
+    return Part("stand", solid, description, colours.FRAME)
+
+
+def _bed(frame: Frame) -> Part:
+    """The column on its back, with a foot across each end."""
+    back, end, reach = -frame.column_back, frame.motor_face + dims.BACK_PLATE_HEIGHT, frame.foot_reach + _BED_FOOT
+    feet = [(end - _BED_FOOT, end), (-end, _BED_FOOT - end)]
+    beam = box((back, -frame.column_distance), span(dims.COLUMN_WIDTH), span(2 * end))
+    hole = placed(cylinder(dims.BENCH_THREAD.hole, back, back + dims.FOOT), Z_TO_X)
+    holes = [placed(hole, move(0, y, sum(z) / 2)) for z in feet for y in span(2 * (reach - _FOOT_CORNER))]
+    solid = fused(beam, *(box((back, back + dims.FOOT), span(2 * reach), z) for z in feet))
+    description = f"Bed, with four holes for {dims.BENCH_THREAD.name} bench screws"
+    return Part("bed", cut(solid, [*holes, *_screw_rooms(frame)]), description, colours.FRAME, print_pose=X_UP)
+
+
+def _screw_rooms(frame: Frame) -> list[cq.Solid]:
+    room = fused(
         cylinder(BRACKET_THREAD.hole, 0, frame.column_depth),
         cylinder(BRACKET_THREAD.head_diameter + 1, dims.BRACKET_GRIP, frame.column_depth + 1),
     )
-    holes += (
-        placed(screw_room, face @ joint @ _FROM_BEHIND) for face in _motor_faces(frame) for joint in _joints(frame)
-    )
-    solid = cut(fused(foot, side_profile(outline, span(dims.COLUMN_WIDTH))), holes)
-    description = f"Foot and column, with four holes for {dims.BENCH_THREAD.name} bench screws"
-    return Part("stand", solid, description, colours.FRAME)
+    return [placed(room, face @ joint @ X_UP) for face in _motor_faces(frame) for joint in _joints(frame)]
 
 
 def _bracket(frame: Frame, clearance: float) -> Part:

@@ -52,14 +52,14 @@ class Tensioner:
         return screw_length(self.height + self.thread.nut_height)
 
 
-def fitting_slack(pulley: OrbitingPulley) -> float:
-    """Slide that lets the belt's teeth over an orbiting pulley's disc; four strands give up that length."""
+def fitting_slack(pulley: OrbitingPulley, strands: int) -> float:
+    """Slide that lets the belt's teeth over an orbiting pulley's disc; all strands give up that length."""
     rim = pulley.rim
-    return math.pi * (pulley.disc_radius - rim.outside_radius + rim.belt.tooth_height) / 4
+    return math.pi * (pulley.disc_radius - rim.outside_radius + rim.belt.tooth_height) / strands
 
 
-def default_travel(pulley: OrbitingPulley) -> float:
-    return max(_LEAST_TRAVEL, round_up(fitting_slack(pulley) + 1, 1))
+def default_travel(pulley: OrbitingPulley, strands: int) -> float:
+    return max(_LEAST_TRAVEL, round_up(fitting_slack(pulley, strands) + 1, 1))
 
 
 def size_tensioner(axles: Axles, travel: float) -> Tensioner:
@@ -97,6 +97,10 @@ class Carrier:
     shoulder: float
     slider_width: float
     tensioner: Tensioner
+
+    @property
+    def travel(self) -> float:
+        return self.tensioner.travel
 
     @property
     def neck(self) -> float:

@@ -9,12 +9,16 @@ from dataclasses import dataclass
 from drivewright.kinematics.belts.toroid.linkage import Linkage, twist_at
 from drivewright.kinematics.belts.toroid.pulleys import HUB_GAP, MOTOR_PLATE, OrbitingPulley, StationaryPulley
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+from drivewright.kinematics.belts.toroid.swing import Box
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.bought import MOTOR_THREAD, MOTORS, THREADS, Motor, screw_length
 from drivewright.kinematics.printing import round_down, round_up
 
 COLUMN_WIDTH = 30.0
 FOOT = 6.0
+BUTTRESS = 14.0
+"""Behind the column's base."""
+
 GUSSET = 4.0
 BACK_PLATE = 7.0
 BACK_PLATE_HEIGHT = 28.0
@@ -44,6 +48,7 @@ class Frame:
 
     motor: Motor
     motor_face: float
+    motor_length: float
     column_distance: float
     column_depth: float
     foot_top: float
@@ -53,7 +58,7 @@ class Frame:
     @property
     def bracket_reach(self) -> float:
         """From the stationary axis forwards and sideways."""
-        return self.motor.side / 2 + _MOTOR_GAP + GUSSET
+        return bracket_reach(self.motor)
 
     @property
     def column_back(self) -> float:
@@ -68,28 +73,52 @@ class Frame:
         """Of everything above the foot."""
         return max(self.column_radius, math.hypot(self.column_distance, self.bracket_reach))
 
+    def boxes(self) -> list[Box]:
+        """Round the column, and round each bracket with its motor. The foot is set below all that moves."""
+        reach, half = self.bracket_reach, COLUMN_WIDTH / 2
+        plan = (-self.column_distance, reach), (-reach, reach)
+        low, high = (
+            self.motor_face - MOTOR_PLATE - MOTOR_THREAD.head_height,
+            self.motor_face + max(self.motor_length, BACK_PLATE_HEIGHT),
+        )
+        column = Box((-self.column_back - BUTTRESS, -self.column_distance), (-half, half), (self.foot_top, high))
+        return [column, Box(*plan, (low, high)), Box(*plan, (-high, -low))]
 
-def plate_height(stationary: StationaryPulley, orbit_radius: float) -> float:
-    """Of the upper motor plate's underside."""
-    return orbit_radius - stationary.rim.overall_width / 2 + stationary.length + HUB_GAP
+
+def bracket_reach(motor: Motor) -> float:
+    return motor.side / 2 + _MOTOR_GAP + GUSSET
 
 
-def size_frame(spec: ToroidSpec, linkage: Linkage, stationary: StationaryPulley) -> Frame:
+def plate_height(stationary: StationaryPulley, level: float) -> float:
+    """Of the upper motor plate's underside, with its pulley's middle at z = `level`."""
+    return level - stationary.rim.overall_width / 2 + stationary.length + HUB_GAP
+
+
+def headroom(stationary: StationaryPulley, level: float) -> float:
+    """The radius of what may turn under that plate."""
+    return plate_height(stationary, level) - RUNNING_GAP
+
+
+def size_frame(
+    spec: ToroidSpec, linkage: Linkage, stationary: StationaryPulley, *, passing: float = 0.0, hang: float = 0.0
+) -> Frame:
+    """All within `passing` of the motors' axis is to pass an automatic column, and a tool reaches `hang` down."""
     motor, rim = MOTORS[spec.motor], stationary.rim
     behind_belt = rim.flange_radius + rim.width / 2 + 2 * RUNNING_GAP
     least = round_up(max(motor.side / 2 + _MOTOR_GAP + BACK_PLATE, behind_belt), 1)
-    distance = spec.column_distance or max(least, round_up(1.8 * behind_belt, 1))
+    distance = spec.column_distance or max(least, round_up(max(1.8 * behind_belt, passing + 3 * RUNNING_GAP), 1))
     if distance < least:
         reason = f"leaves no room for the motors and pulleys; use at least {least:g} mm."
         raise refusal("column_distance", distance, reason)
-    face = plate_height(stationary, linkage.R) + MOTOR_PLATE
+    face = plate_height(stationary, linkage.levels[0]) + MOTOR_PLATE
     return Frame(
         motor=motor,
         motor_face=face,
+        motor_length=spec.motor_length,
         column_distance=distance,
-        column_depth=round_up(max(14, face / 4, linkage.a / 20), 1),
-        foot_top=-(face + max(spec.motor_length, BACK_PLATE_HEIGHT) + _UNDER_MOTOR),
-        foot_reach=round_up(max(45, linkage.a / 4), 5),
+        column_depth=round_up(max(14, face / 4, linkage.reach / 20), 1),
+        foot_top=-(max(face + max(spec.motor_length, BACK_PLATE_HEIGHT), hang) + _UNDER_MOTOR),
+        foot_reach=round_up(max(45, linkage.reach / 4), 5),
     )
 
 

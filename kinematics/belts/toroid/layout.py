@@ -1,13 +1,15 @@
 """All the dimensions of one toroid, and the distances that follow from them."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from drivewright.kinematics.belts.timing import TimingBelt
 from drivewright.kinematics.belts.toroid.carrier import Carrier
-from drivewright.kinematics.belts.toroid.frame import Frame, swing_limit
+from drivewright.kinematics.belts.toroid.cross import Cross
+from drivewright.kinematics.belts.toroid.frame import Frame
 from drivewright.kinematics.belts.toroid.linkage import Linkage, half_chord
 from drivewright.kinematics.belts.toroid.pulleys import Axles, OrbitingPulley, StationaryPulley
+from drivewright.kinematics.belts.toroid.tools import Tool
 from drivewright.kinematics.printing import round_down
 
 
@@ -20,21 +22,22 @@ class Layout:
     axles: Axles
     stationary: StationaryPulley
     orbiting: OrbitingPulley
-    carrier: Carrier
+    carrier: Carrier | Cross
     frame: Frame
-    preload: float
+    tool: Tool | None
+    swing_range: tuple[float, float]
     point_radius: float
     point_offset: float
 
     @property
     def stationary_face(self) -> float:
         """z of the upper stationary pulley's face towards the carrier."""
-        return self.linkage.R - self.stationary.rim.overall_width / 2
+        return self.linkage.levels[0] - self.stationary.rim.overall_width / 2
 
     @property
     def orbiting_face(self) -> float:
         """y of the first orbiting pulley's face towards the carrier."""
-        return self.linkage.r - self.orbiting.rim.overall_width / 2
+        return self.linkage.levels[1] - self.orbiting.rim.overall_width / 2
 
     @property
     def stationary_axle_length(self) -> float:
@@ -52,14 +55,13 @@ class Layout:
         return inner, self.belt.back - self.belt.pitch_offset
 
     @property
-    def swing(self) -> float:
-        """Degrees each way."""
-        return swing_limit(self.frame, self.linkage, self.belt_width, self.orbiting, self.carrier.tensioner.travel)
+    def tilt_range(self) -> tuple[float, float]:
+        return self.tool.tilt if self.tool else (-180.0, 180.0)
 
 
-def belt_teeth_for(belt: TimingBelt, linkage: Linkage, axis_distance: float) -> int:
-    """The shortest belt that gives these pulleys at least this axis distance."""
-    return math.ceil(replace(linkage, a=axis_distance).belt_length / belt.pitch - 1e-9)
+def belt_teeth_for(belt: TimingBelt, linkage: Linkage, reach: float) -> int:
+    """The shortest belt that gives these pulleys strands at least this long."""
+    return math.ceil(linkage.with_reach(reach).belt_length / belt.pitch - 1e-9)
 
 
 def clear_axis_distance(stationary: StationaryPulley, orbiting: OrbitingPulley) -> float:

@@ -7,8 +7,8 @@ The linear maps take floats or numpy arrays alike, and angles, speeds or acceler
 """
 
 import math
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeVar
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 
 if TYPE_CHECKING:
     import numpy as np
@@ -31,7 +31,7 @@ def min_twist_length(belt_width: float, twist: float = QUARTER_TURN) -> float:
 
 
 def twist_at(fraction: float) -> float:
-    """How far the modelled strand has twisted, in degrees, at a fraction of its length.
+    """How far a modelled strand that twists a quarter turn has twisted, in degrees, at a fraction of its length.
 
     The twist eases in and out, so that the belt leaves each pulley square to it.
     """
@@ -51,14 +51,35 @@ class Linkage:
     R: float
     a: float
 
-    @classmethod
-    def on_belt(cls, r: float, R: float, belt_length: float) -> "Linkage":
-        return cls(r, R, (belt_length - math.tau * (r + R)) / 4)
+    sense: ClassVar[int] = 1
+    """Of θ against φ1 − φ2."""
+    strands: ClassVar[int] = 4
+    reach_name: ClassVar[str] = "axis distance"
+
+    @property
+    def reach(self) -> float:
+        """The length of each strand."""
+        return self.a
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        """z of the upper stationary pulley's middle, and y of the first orbiting pulley's."""
+        return self.R, self.r
 
     @property
     def belt_length(self) -> float:
         """Four strands and four half wraps."""
         return 4 * self.a + math.tau * (self.r + self.R)
+
+    def with_reach(self, reach: float) -> Self:
+        return replace(self, a=reach)
+
+    def with_belt(self, length: float) -> Self:
+        return self.with_reach((length - self.with_reach(0).belt_length) / self.strands)
+
+    def min_reach(self, belt_width: float) -> float:
+        """The strands share four quarter turns."""
+        return min_twist_length(belt_width, 4 * QUARTER_TURN / self.strands)
 
     @property
     def mobility(self) -> int:
@@ -67,15 +88,16 @@ class Linkage:
 
     def forward(self, phi1: Values, phi2: Values) -> tuple[Values, Values]:
         """(12): swing ψ and orbit θ from the two drive angles."""
-        return (phi1 + phi2) / 2, (phi1 - phi2) / 2 * self.r / self.R
+        return (phi1 + phi2) / 2, self.sense * (phi1 - phi2) / 2 * self.r / self.R
 
     def inverse(self, psi: Values, theta: Values) -> tuple[Values, Values]:
         """The drive angles φ1 and φ2 for a swing and an orbit."""
-        return psi + theta * self.R / self.r, psi - theta * self.R / self.r
+        ahead = self.sense * theta * self.R / self.r
+        return psi + ahead, psi - ahead
 
     def drive_torques(self, carrier: Values, orbit1: Values, orbit2: Values) -> tuple[Values, Values]:
         """(17): the motor torques that hold these loads, all in N·m."""
-        differential = (orbit2 - orbit1) / 2 * self.r / self.R
+        differential = self.sense * (orbit2 - orbit1) / 2 * self.r / self.R
         return -carrier / 2 + differential, -carrier / 2 - differential
 
     def strand_forces(
@@ -83,7 +105,8 @@ class Linkage:
     ) -> tuple[Values, Values, Values, Values]:
         """(18), in N: upper and lower strand of orbiting pulley 1, then those of pulley 2."""
         swing = carrier * _MM_PER_M / (4 * self.r)
-        first, second = orbit1 * _MM_PER_M / (2 * self.R), orbit2 * _MM_PER_M / (2 * self.R)
+        per_torque = self.sense * _MM_PER_M / (2 * self.R)
+        first, second = orbit1 * per_torque, orbit2 * per_torque
         return (preload - swing - first, preload - swing + first, preload + swing - second, preload + swing + second)
 
     def min_preload(self, carrier: Values, orbit1: Values, orbit2: Values) -> Values:
@@ -99,3 +122,39 @@ class Linkage:
     def torus(self, offset: float, radius: float) -> tuple[float, float]:
         """Least and greatest distance from z of the surface (14) that a point (h, c) sweeps."""
         return math.hypot(max(self.a - radius, 0), offset), math.hypot(self.a + radius, offset)
+
+
+@dataclass(frozen=True)
+class CrossedLinkage(Linkage):
+    """Section 4.3, with a = 0. Each strand runs out by s, round an idler of pitch diameter δ√2, and back.
+
+    So it meets its orbiting pulley from the other side, and θ changes sign.
+    """
+
+    delta: float
+    s: float
+
+    sense: ClassVar[int] = -1
+    strands: ClassVar[int] = 8
+    reach_name: ClassVar[str] = "idler distance"
+
+    @property
+    def reach(self) -> float:
+        return self.s
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        return self.R + self.delta, self.r + self.delta
+
+    @property
+    def belt_length(self) -> float:
+        """Eight strands and eight half wraps."""
+        return 8 * self.s + math.tau * (math.sqrt(2) * self.delta + self.r + self.R)
+
+    @property
+    def mobility(self) -> int:
+        """Each idler adds a link, a pivot and a strand."""
+        return spatial_mobility(10, {1: 8, 4: 1, 5: 8})
+
+    def with_reach(self, reach: float) -> Self:
+        return replace(self, s=reach)

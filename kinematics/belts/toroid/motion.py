@@ -1,5 +1,6 @@
 """The motion of a point on orbiting pulley 1, on arrays. Apart from `linkage`, as sizing needs no numpy."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,8 +53,11 @@ class OrbitingPoint:
         )
 
     def angles(self, position: ArrayLike) -> tuple[Array, Array]:
-        """ψ and θ, each within ±180°, that put the point there; NaN where it is off the torus by 1 µm."""
-        if not 0 < self.c < self.a:
+        """ψ and θ, each within ±180°, that put the point there; NaN where it is off the torus by 1 µm.
+
+        With crossed axes two pairs do, and this is the one with θ within ±90°.
+        """
+        if not 0 < self.c < (self.a or math.inf):
             raise ValueError(f"c = {self.c:g}: a position has one pair of angles only for 0 < c < {self.a:g}.")
         position = np.asarray(position, dtype=float)
         x, y, z = np.moveaxis(position, -1, 0)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from drivewright.kinematics.belts.toroid.layout import Layout
+from drivewright.kinematics.belts.toroid.loads import worst_loads
 from drivewright.kinematics.belts.toroid.motion import OrbitingPoint
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.report import Plot, Series
@@ -13,7 +14,7 @@ _STRANDS = ("pulley 1, upper", "pulley 1, lower", "pulley 2, upper", "pulley 2, 
 
 
 def toroid_plots(spec: ToroidSpec, layout: Layout, point: OrbitingPoint) -> Iterator[Plot]:
-    swings, orbits = np.linspace(-layout.swing, layout.swing, 91), np.linspace(0, 360, 91)
+    swings, orbits = np.linspace(*layout.swing_range, 91), np.linspace(0, 360, 91)
     edge = [point.position(swings, 0), point.position(swings[::-1], 180), point.position(swings[:1], 0)]
     axle = layout.linkage.a * np.exp(1j * np.radians(swings))
     series = [
@@ -25,8 +26,8 @@ def toroid_plots(spec: ToroidSpec, layout: Layout, point: OrbitingPoint) -> Iter
     section = Series("traced point", [(np.hypot(x, y) + 1j * z).tolist()])
     yield Plot("Workspace in section", "distance from the swing axis, mm", "z, mm", [section], to_scale=True)
 
-    torques = spec.carrier_torque, *spec.orbit_torques
-    ends = [layout.linkage.strand_forces(layout.preload, *(way * torque for torque in torques)) for way in (-1, 1)]
+    torques, preload = worst_loads(spec, layout), spec.preload or 0
+    ends = [layout.linkage.strand_forces(preload, *(way * torque for torque in torques)) for way in (-1, 1)]
     lines = [
         Series(name, [[-100 + 1j * low, 100 + 1j * high]]) for name, low, high in zip(_STRANDS, *ends, strict=True)
     ]

@@ -7,15 +7,13 @@ carrier and does not bend the motor shafts. A `depth` is measured from the face 
 import math
 from dataclasses import dataclass
 
+from drivewright.kinematics.belts.idler import SPACER
 from drivewright.kinematics.belts.rim import Rim
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.bought import BEARINGS, MOTORS, THREADS, Bearing, NutPocket, Thread
 from drivewright.kinematics.hardware.hub import Hub, HubSpec, size_hub
 from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
-
-SPACER = MIN_WALL
-"""Thickness of the rings that bear on the bearings' inner races."""
 
 MOTOR_PLATE = 5.0
 HUB_GAP = 1.5
@@ -83,8 +81,11 @@ def teeth_for_room(rim: Rim, room: float) -> int:
     return math.ceil((room - carrier_room(rim, 0)) * math.pi / rim.belt.pitch)
 
 
-def choose_axles(spec: ToroidSpec, stationary: Rim, orbiting: Rim) -> Axles:
-    """The bearing asked for, or the largest common one that leaves the pulleys a sturdy wall and the carrier room."""
+def choose_axles(spec: ToroidSpec, stationary: Rim, orbiting: Rim, crossed: bool) -> Axles:
+    """The bearing asked for, or the largest common one that leaves the pulleys a sturdy wall and the carrier room.
+
+    With crossed axes the idlers make that room.
+    """
     key, smaller = min(
         ("stationary_teeth", stationary), ("orbiting_teeth", orbiting), key=lambda pair: pair[1].root_radius
     )
@@ -94,11 +95,11 @@ def choose_axles(spec: ToroidSpec, stationary: Rim, orbiting: Rim) -> Axles:
         return smaller.root_radius - axles.seat_radius
 
     def fits_well(axles: Axles) -> bool:
-        return (
-            wall(axles) >= _STURDY_WALL
-            and carrier_room(orbiting, stationary.pitch_radius) >= axles.least_carrier_width
+        has_room = crossed or (
+            carrier_room(orbiting, stationary.pitch_radius) >= axles.least_carrier_width
             and carrier_room(stationary, orbiting.pitch_radius) >= axles.least_carrier_height
         )
+        return has_room and wall(axles) >= _STURDY_WALL
 
     if spec.bearing:
         axles = Axles(BEARINGS[spec.bearing], spec.clearance)
@@ -112,7 +113,7 @@ def choose_axles(spec: ToroidSpec, stationary: Rim, orbiting: Rim) -> Axles:
         raise refusal("bearing", spec.bearing, reason)
     for_bearing = smaller.teeth + math.ceil((MIN_WALL - wall(axles)) * math.tau / smaller.belt.pitch)
     room = axles.least_carrier_width if smaller is stationary else axles.least_carrier_height
-    least = max(for_bearing, teeth_for_room(smaller, room))
+    least = max(for_bearing, 0 if crossed else teeth_for_room(smaller, room))
     reason = f"too few to hold a {axles.bearing.name} bearing and clear the carrier; use at least {least}."
     raise refusal(key, smaller.teeth, reason)
 

@@ -1,18 +1,17 @@
-"""The toroid's results, checks and notes."""
+"""The toroid's results, the checks of its loads, and its notes."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import replace
 
-from drivewright.kinematics.belts.toroid.carrier import fitting_slack
-from drivewright.kinematics.belts.toroid.frame import max_tool_radius
-from drivewright.kinematics.belts.toroid.layout import Layout, belt_teeth_for, clear_axis_distance
-from drivewright.kinematics.belts.toroid.linkage import min_twist_length
-from drivewright.kinematics.belts.toroid.pulleys import carrier_room, teeth_for_room
+from drivewright.kinematics.belts.toroid.carrier import Carrier
+from drivewright.kinematics.belts.toroid.cross import Cross
+from drivewright.kinematics.belts.toroid.fits import fit_checks, tool_room
+from drivewright.kinematics.belts.toroid.layout import Layout
+from drivewright.kinematics.belts.toroid.loads import load_cases, worst_loads
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+from drivewright.kinematics.belts.toroid.tools import Tool
 from drivewright.kinematics.printing import round_down, round_up
 from drivewright.kinematics.report import Check, Report, Result, at_least, at_most, not_made
-
-_USEFUL_SWING = 90.0
 
 
 def toroid_report(spec: ToroidSpec, layout: Layout, wanted_axis_distance: float | None) -> Report:
@@ -20,117 +19,94 @@ def toroid_report(spec: ToroidSpec, layout: Layout, wanted_axis_distance: float 
         spec.kind,
         spec.values(),
         _results(spec, layout),
-        (*_fit_checks(layout), *_load_checks(spec, layout)),
+        (*fit_checks(layout), *_load_checks(spec, layout)),
         tuple(_notes(spec, layout, wanted_axis_distance)),
     )
 
 
 def _results(spec: ToroidSpec, layout: Layout) -> dict[str, Result]:
-    linkage, orbiting = layout.linkage, layout.orbiting
-    r, R = linkage.r, linkage.R
-    loads = spec.carrier_torque, *spec.orbit_torques
+    linkage, loads, preload = layout.linkage, worst_loads(spec, layout), spec.preload or 0.0
+    r, R, minus, plus = linkage.r, linkage.R, *(("", "±") if linkage.sense > 0 else ("−", "∓"))
     return {
         "mobility": Result(linkage.mobility, "", "6(n − 1) − Σ i·g_i"),
         "pitch_diameters": Result((2 * r, 2 * R), "mm", "2r, 2R = z·p/π"),
-        "orbit_ratio": Result(r / R, "", "θ = (r/R)(φ1 − φ2)/2"),
+        "orbit_ratio": Result(linkage.sense * r / R, "", f"θ = {minus}(r/R)(φ1 − φ2)/2"),
         "belt_teeth": Result(layout.belt_teeth, "", "L/p"),
-        "belt_length": Result(linkage.belt_length, "mm", "L = 4a + 2π(r + R)"),
-        "axis_distance": Result(linkage.a, "mm", "a"),
-        "min_axis_distance_twist": Result(min_twist_length(layout.belt_width), "mm", "20 belt widths"),
-        "min_axis_distance_collision": Result(
-            linkage.min_axis_distance(orbiting.rim.width), "mm", "(√(4rb − b²) + √(4Rb − b²))/2"
+        **(
+            _crossed_results(layout, layout.carrier)
+            if isinstance(layout.carrier, Cross)
+            else _offset_results(layout, layout.carrier)
         ),
-        "stationary_spacing": Result(2 * R, "mm", "2R"),
-        "orbiting_spacing": Result(2 * r, "mm", "2r"),
-        "carrier_length": Result(layout.carrier.length, "mm", "heel to tip"),
-        "swing_range": Result((-layout.swing, layout.swing), "°", "ψ, to 1 mm off the column"),
+        "swing_range": Result(layout.swing_range, "°", "ψ, to 1 mm off the frame"),
+        **(_tool_results(spec, layout.tool) if layout.tool else {}),
         "torus_radii": Result(linkage.torus(layout.point_offset, layout.point_radius), "mm", "√((a ∓ c)² + h²)"),
         "torus_height": Result(2 * layout.point_radius, "mm", "2c"),
-        "max_tool_radius": Result(_tool_room(layout), "mm", "turns clear of frame and foot"),
-        "drive_torques": Result(linkage.drive_torques(*loads), "N·m", "−Mψ/2 ± (r/R)(Mθ2 − Mθ1)/2"),
+        "max_tool_radius": Result(tool_room(layout), "mm", "turns clear of frame and foot"),
+        **(
+            {"loads": Result(loads, "N·m", "Mψ, Mθ1, Mθ2 with the payload, at their worst")}
+            if spec.payload_mass
+            else {}
+        ),
+        "drive_torques": Result(linkage.drive_torques(*loads), "N·m", f"−Mψ/2 {plus} (r/R)(Mθ2 − Mθ1)/2"),
         "min_preload": Result(linkage.min_preload(*loads), "N", "|Mψ|/4r + max|Mθ|/2R"),
-        "preload": Result(layout.preload, "N", "S0"),
-        "strand_forces": Result(linkage.strand_forces(layout.preload, *loads), "N", "S0 ∓ Mψ/4r ∓ Mθ/2R"),
+        "preload": Result(preload, "N", "S0"),
+        "strand_forces": Result(linkage.strand_forces(preload, *loads), "N", "S0 ∓ Mψ/4r ∓ Mθ/2R"),
     }
 
 
-def _tool_room(layout: Layout) -> float:
-    room = max_tool_radius(layout.frame, layout.linkage, layout.carrier.tensioner.travel)
-    return max(room, layout.orbiting.disc_radius)
+def _offset_results(layout: Layout, carrier: Carrier) -> dict[str, Result]:
+    linkage = layout.linkage
+    return {
+        "belt_length": Result(linkage.belt_length, "mm", "L = 4a + 2π(r + R)"),
+        "axis_distance": Result(linkage.a, "mm", "a"),
+        "min_axis_distance_twist": Result(linkage.min_reach(layout.belt_width), "mm", "20 belt widths"),
+        "min_axis_distance_collision": Result(
+            linkage.min_axis_distance(layout.orbiting.rim.width), "mm", "(√(4rb − b²) + √(4Rb − b²))/2"
+        ),
+        "stationary_spacing": Result(2 * linkage.R, "mm", "2R"),
+        "orbiting_spacing": Result(2 * linkage.r, "mm", "2r"),
+        "carrier_length": Result(carrier.length, "mm", "heel to tip"),
+    }
 
 
-def _fit_checks(layout: Layout) -> Iterator[Check]:
-    linkage, axles, travel = layout.linkage, layout.axles, layout.carrier.tensioner.travel
-    stationary, orbiting = layout.stationary.rim, layout.orbiting.rim
+def _crossed_results(layout: Layout, cross: Cross) -> dict[str, Result]:
+    linkage = cross.linkage
+    return {
+        "belt_length": Result(linkage.belt_length, "mm", "L = 8s + 2πδ√2 + 2π(r + R)"),
+        "axis_distance": Result(0.0, "mm", "the axes cross"),
+        "idler_distance": Result(linkage.s, "mm", "s"),
+        "min_idler_distance": Result(linkage.min_reach(layout.belt_width), "mm", "10 belt widths"),
+        "idler_diameter": Result(2 * cross.idler.pitch_radius, "mm", "δ√2, at the belt's cords"),
+        "stationary_spacing": Result(2 * linkage.levels[0], "mm", "2(R + δ)"),
+        "orbiting_spacing": Result(2 * linkage.levels[1], "mm", "2(r + δ)"),
+        "carrier_length": Result(cross.heel + cross.arm_end, "mm", "heel to the arm's end"),
+    }
 
-    def longer(distance: float) -> str:
-        return f"Set belt_teeth to at least {belt_teeth_for(layout.belt, linkage, distance)}"
 
-    twist = min_twist_length(layout.belt_width)
-    yield at_least(
-        "belt_twist",
-        linkage.a,
-        twist,
-        "Each strand needs 20 belt widths for its quarter turn, mm.",
-        f"{longer(twist)} (axis_distance {twist:g}), or belt_width to at most {round_down(linkage.a / 20):g}.",
-    )
-    clear = clear_axis_distance(layout.stationary, layout.orbiting) + travel
-    yield at_least(
-        "pulley_collision",
-        linkage.a,
-        clear,
-        "The flanged pulleys must clear each other with the belt slack, mm.",
-        f"{longer(clear)}.",
-    )
-    for name, pair, rim, key, radius, least in (
-        ("carrier_width", "orbiting", orbiting, "stationary_teeth", linkage.r, axles.least_carrier_width),
-        ("carrier_height", "stationary", stationary, "orbiting_teeth", linkage.R, axles.least_carrier_height),
-    ):
-        yield at_least(
-            name,
-            carrier_room(rim, radius),
-            least,
-            f"The carrier must fit between the {pair} pulleys, mm.",
-            f"Set {key} to at least {teeth_for_room(rim, least)}, or use narrower pulleys.",
-        )
-    slack = fitting_slack(layout.orbiting)
-    yield at_least(
-        "belt_fitting",
-        travel,
-        slack,
-        "The tensioner must slacken the belt enough to lift it over a pulley, mm.",
-        f"Set tension_travel to at least {round_up(slack):g}.",
-    )
-    yield at_least(
-        "swing",
-        layout.swing,
-        _USEFUL_SWING,
-        "The carrier should swing a quarter turn each way, degrees.",
-        f"Set column_distance to at least {round_up(2 * (layout.orbiting_face + layout.orbiting.length), 1):g}.",
-    ).advisory()
-    room = _tool_room(layout)
-    yield at_most(
-        "tool_radius",
-        layout.point_radius,
-        room,
-        "The traced point must turn clear of frame and foot, mm.",
-        f"Set point_radius to at most {round_down(room):g}.",
-    )
+def _tool_results(spec: ToroidSpec, tool: Tool) -> dict[str, Result]:
+    results = {"tilt_range": Result(tool.tilt, "°", "θ")}
+    if tool.name == "gripper":
+        length, (first, second) = tool.payload.centre.real, spec.orbit_torques
+        results["jaw_opening"] = Result(2 * length * math.sin(math.radians(tool.tilt[1])), "mm", "2·jaw_length·sin θ")
+        results["grip_force"] = Result(1000 * (first - second) / (2 * length), "N", "(Mθ1 − Mθ2)/(2·jaw_length)")
+    elif tool.lies_down:
+        results["platform_height"] = Result(-tool.shelf.x[0], "mm", "above the axes: the least that clears")
+    return results
 
 
 def _load_checks(spec: ToroidSpec, layout: Layout) -> Iterator[Check]:
     linkage, belt, bearing = layout.linkage, layout.belt, layout.axles.bearing
-    loads = spec.carrier_torque, *spec.orbit_torques
-    least = linkage.min_preload(*loads)
+    cases, preload = load_cases(spec, layout), spec.preload or 0.0
+    least = max(linkage.min_preload(*loads) for loads in cases)
     yield at_least(
         "preload",
-        layout.preload,
+        preload,
         least,
         "No strand may go slack, whichever way the loads act, N.",
         f"Set preload to at least {round_up(least):g}.",
     )
 
-    peak = layout.preload + least
+    peak = preload + least
 
     def lighter(limit: float, otherwise: str) -> str:
         """What brings the tightest strand down to `limit`."""
@@ -153,7 +129,7 @@ def _load_checks(spec: ToroidSpec, layout: Layout) -> Iterator[Check]:
         lighter(bearing.static_rating / 2, "a larger bearing"),
     )
     if spec.motor_torque:
-        needed = max(map(abs, linkage.drive_torques(*loads)))
+        needed = max(abs(torque) for loads in cases for torque in linkage.drive_torques(*loads))
         yield at_most(
             "motor_torque",
             needed,
@@ -167,13 +143,17 @@ def _notes(spec: ToroidSpec, layout: Layout, wanted: float | None) -> Iterator[s
     belt, linkage = layout.belt, layout.linkage
     if wanted is not None and abs(wanted - linkage.a) > 1e-6:
         yield (
-            f"An axis distance of {wanted:g} mm needs {replace(linkage, a=wanted).belt_length:g} mm of belt. "
+            f"An axis distance of {wanted:g} mm needs {linkage.with_reach(wanted).belt_length:g} mm of belt. "
             f"The nearest whole belt has {layout.belt_teeth} teeth and gives {linkage.a:g} mm."
         )
     yield f"See that you can buy the belt before you print: {layout.belt_teeth} teeth, endless."
     if belt.widths and layout.belt_width not in belt.widths:
         yield f"The {belt.name} widths that we know are {', '.join(f'{w:g}' for w in belt.widths)} mm."
     yield from belt.groove_notes
+    if isinstance(layout.carrier, Cross):
+        yield "The idlers bend the belt backwards. We have no least diameter for that: ask its maker."
+    if layout.tool and layout.tool.weights:
+        yield "`build` sizes the counterweights from the solids, with printed parts at `density`: weigh one."
     if spec.allowable_tension:
         yield "The belt's rating is the one you gave."
     elif belt.tension_per_width:

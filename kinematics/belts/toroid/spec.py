@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from drivewright.kinematics.belts.timing import BELTS
 from drivewright.kinematics.hardware.bought import BEARINGS, MOTORS
-from drivewright.kinematics.spec import Spec, choice, number, numbers
+from drivewright.kinematics.spec import Spec, choice, data_file, number, numbers
 
 MAX_AXIS_DISTANCE = 5000
 
@@ -14,6 +14,9 @@ class ToroidSpec(Spec):
 
     kind: ClassVar[str] = "toroid"
 
+    layout: str | None = choice(
+        None, ("offset", "crossed"), "Of the two axes; auto is offset, unless the tool needs crossed"
+    )
     belt: str = choice("GT2-2", BELTS, "Belt profile")
     belt_width: float | None = number(None, "mm", 2, 100, "Belt width; auto is a narrow usual one")
     belt_teeth: int | None = number(
@@ -25,6 +28,30 @@ class ToroidSpec(Spec):
     stationary_teeth: int = number(40, "", 10, 400, "Teeth of each pulley on the motors")
     orbiting_teeth: int = number(60, "", 10, 400, "Teeth of each pulley at the end of the carrier")
     pulley_width: float | None = number(None, "mm", 2, 120, "Width of the teeth; auto is the belt's plus 1 mm")
+    idler_diameter: float | None = number(
+        None, "mm", 5, 500, "Crossed axes: the idlers' pitch diameter; auto is the least"
+    )
+
+    tool: str = choice("none", ("none", "camera", "gripper", "solar-tracker", "platform"), "What the pulleys carry")
+    payload_size: tuple[float, float, float] | None = numbers(
+        None,
+        "mm",
+        0,
+        1000,
+        "Length, width and height of the camera, the panel, or the platform and its load",
+        "[30, 60, 42]",
+    )
+    payload_mass: float | None = number(None, "kg", 0, 100, "Of that, or of what is gripped or at the traced point")
+    tilt_range: tuple[float, float] | None = numbers(
+        None, "°", -180, 180, "Of the tool, θ; a platform rolls as far", "[-60, 60]"
+    )
+    jaw_length: float | None = number(
+        None, "mm", 10, 1000, "From the orbiting axis to the middle of a gripper's fingers"
+    )
+    density: float = number(
+        1.24, "g/cm³", 0.05, 20, "Of printed parts with their infill, for a tracker's counterweights"
+    )
+    trajectory: str | None = data_file("CSV of time, pan and tilt, from which motors.csv is worked out")
 
     carrier_torque: float = number(0.1, "N·m", -1000, 1000, "Load on the carrier, about the motors' axis")
     orbit_torques: tuple[float, float] = numbers(

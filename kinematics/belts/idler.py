@@ -1,0 +1,56 @@
+"""A flanged idler for a timing belt, on two bearings. A screw clamps their inner races, a sleeve and two spacers."""
+
+from dataclasses import dataclass
+
+from drivewright.kinematics.belts.rim import FLANGE_FOOT, SIDE_PLAY, default_flange_height
+from drivewright.kinematics.belts.timing import TimingBelt
+from drivewright.kinematics.hardware.bought import THREADS, BearingSize, Thread
+from drivewright.kinematics.printing import MIN_WALL
+
+SPACER = MIN_WALL
+"""Thickness of the rings that bear on the bearings' inner races."""
+
+
+@dataclass(frozen=True)
+class Idler:
+    """The belt's back runs on it."""
+
+    belt: TimingBelt
+    belt_width: float
+    pitch_radius: float
+    bearing: BearingSize
+    clearance: float
+
+    @property
+    def radius(self) -> float:
+        return self.pitch_radius - (self.belt.back - self.belt.pitch_offset)
+
+    @property
+    def wall(self) -> float:
+        return self.radius - (self.bearing.diameter + self.clearance) / 2
+
+    @property
+    def flange_radius(self) -> float:
+        return self.radius + default_flange_height(self.belt)
+
+    @property
+    def flange_thickness(self) -> float:
+        return default_flange_height(self.belt) - FLANGE_FOOT + MIN_WALL
+
+    @property
+    def length(self) -> float:
+        return max(self.belt_width + SIDE_PLAY + 2 * self.flange_thickness, 2 * self.bearing.width + MIN_WALL)
+
+    @property
+    def width(self) -> float:
+        """Between the flanges."""
+        return self.length - 2 * self.flange_thickness
+
+    @property
+    def stack(self) -> float:
+        """What the screw clamps."""
+        return self.length + 2 * SPACER
+
+    @property
+    def thread(self) -> Thread:
+        return THREADS[f"M{self.bearing.bore:g}"]

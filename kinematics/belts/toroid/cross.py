@@ -1,0 +1,177 @@
+"""Dimensions of the carrier with crossed axes.
+
+A plate holds the axles. On the arm that stands out of it along +x slides a head with the four idlers. A jack
+screw through the head pushes against the arm's end, and one screw through a slot clamps the two.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from drivewright.kinematics.belts.idler import SPACER, Idler
+from drivewright.kinematics.belts.rim import Rim
+from drivewright.kinematics.belts.toroid.carrier import WALL
+from drivewright.kinematics.belts.toroid.frame import RUNNING_GAP
+from drivewright.kinematics.belts.toroid.linkage import CrossedLinkage
+from drivewright.kinematics.belts.toroid.pulleys import Axles, StationaryPulley
+from drivewright.kinematics.belts.toroid.swing import Prism, block
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.hardware.bought import screw_length
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.roots import boundary
+
+_DIAGONAL = complex(1, 1) / math.sqrt(2)
+_IDLER_WALL = 1.5
+_NUT_ROOM = 8.0  # on the plate's front, for the screws of a counterweight
+
+
+@dataclass(frozen=True)
+class Cross:
+    """A point across the arm is y + iz, in the quadrant where both are positive."""
+
+    linkage: CrossedLinkage
+    axles: Axles
+    idler: Idler
+    pulley_width: float
+    """With the flanges."""
+    travel: float
+
+    @property
+    def heel(self) -> float:
+        """Half the plate's thickness."""
+        return self.axles.hole / 2 + 1.5 * WALL
+
+    @property
+    def plate(self) -> complex:
+        """The corner of its outline, before that is cut off."""
+        z, y = self.linkage.levels
+        return complex(y, z) - (self.pulley_width / 2 + SPACER) * (1 + 1j)
+
+    @property
+    def idler_centre(self) -> complex:
+        return complex(self.linkage.r, self.linkage.R) + self.linkage.delta / 2 * (1 + 1j)
+
+    @property
+    def pad(self) -> complex:
+        """Where an idler's screw enters the head."""
+        return self.idler_centre - self.idler.stack / 2 * _DIAGONAL
+
+    @property
+    def idler_screw(self) -> float:
+        return screw_length(self.idler.stack + WALL + self.idler.thread.nut_height)
+
+    @property
+    def idler_gap(self) -> float:
+        """Between neighbouring idlers."""
+        nearest = self.idler_centre - (self.idler.flange_radius + self.idler.length / 2) * _DIAGONAL
+        return 2 * min(nearest.real, nearest.imag)
+
+    @property
+    def widest_arm(self) -> float:
+        """Its sleeve stays under the pads, and a counterweight's screws fit above and below it."""
+        under_pads = self.pad.real + self.pad.imag - 2 * WALL - 1
+        return min(
+            under_pads, 2 * (self.plate.imag - 2 * self.axles.tensioner_thread.room), 2 * (self.plate.real - WALL) - 1
+        )
+
+    @property
+    def least_arm(self) -> float:
+        return max(12.0, 2 * self.axles.bearing.bore + 2)
+
+    @property
+    def arm(self) -> float:
+        """Side of its square."""
+        return max(self.least_arm, round_down(min(self.linkage.s / 8, self.widest_arm), 1))
+
+    @property
+    def head_thickness(self) -> float:
+        return round_up(self.idler.thread.pocket(self.axles.clearance).flats + 2 * WALL, 1)
+
+    @property
+    def arm_end(self) -> float:
+        return self.linkage.s - self.head_thickness / 2 - self.travel
+
+    @property
+    def clamp(self) -> float:
+        """x of that screw."""
+        return self.arm_end - self.travel - self.arm / 2 - self.axles.tensioner_thread.hole / 2
+
+    @property
+    def sleeve_end(self) -> float:
+        return self.clamp - self.axles.tensioner_thread.hole / 2 - WALL
+
+    @property
+    def jack_length(self) -> float:
+        return screw_length(self.head_thickness + 2 * self.travel)
+
+    @property
+    def weight_screw(self) -> complex:
+        """It and its opposite pass both axles and the arm."""
+        thread = self.axles.tensioner_thread
+        return complex((self.axles.hole + thread.hole) / 2 + MIN_WALL, self.arm / 2 + thread.room - 0.5)
+
+    @property
+    def tip(self) -> complex:
+        """The farthest x, with the belt as tight as it goes, + i·the farthest y."""
+        jack = self.arm_end + self.jack_length + self.axles.tensioner_thread.head_height
+        return complex(
+            max(self.linkage.s + self.travel + max(self._idler_reach, self.head_thickness / 2), jack), self._corner.real
+        )
+
+    def least_reach(self, behind: float) -> float:
+        """The least s at which head and idlers clear the plate, and all within `behind` of the origin."""
+        sleeve = self.linkage.s - self.sleeve_end
+        return self.travel + max(self.heel + _NUT_ROOM + sleeve, behind + self._idler_reach + RUNNING_GAP)
+
+    def envelope(self) -> Iterator[Prism]:
+        """Of the strands, and of the head with its idlers."""
+        (z, y), corner, half = self.linkage.levels, self._corner, self.idler.belt_width / 2 + self.idler.belt.back
+        yield block((0, self.linkage.s), (-y - half, y + half), (-z - half, z + half))
+        start = self.linkage.s - self.travel - self._idler_reach
+        yield block((start, self.tip.real), (-corner.real, corner.real), (-corner.imag, corner.imag))
+
+    @property
+    def _idler_reach(self) -> float:
+        return max(self.idler.flange_radius, self.idler.radius + self.idler.belt.thickness)
+
+    @property
+    def _corner(self) -> complex:
+        thread, idler = self.idler.thread, self.idler
+        screw = idler.stack / 2 + thread.head_height + thread.head_diameter / 2
+        return self.idler_centre + max(self._idler_reach + idler.length / 2, screw) * _DIAGONAL
+
+
+def size_cross(
+    idler_diameter: float | None, stationary: StationaryPulley, orbiting: Rim, belt_width: float, axles: Axles
+) -> Cross:
+    """With no length and no travel yet. The idlers set how far apart the pulleys stand, so they have a least size."""
+    rim, belt = stationary.rim, orbiting.belt
+
+    def cross(diameter: float) -> Cross:
+        linkage = CrossedLinkage(rim.pitch_radius, orbiting.pitch_radius, 0.0, diameter / math.sqrt(2), 0.0)
+        idler = Idler(belt, belt_width, diameter / 2, axles.bearing, axles.clearance)
+        return Cross(linkage, axles, idler, rim.overall_width, 0.0)
+
+    def fits(diameter: float) -> bool:
+        tried = cross(diameter)
+        beyond = max(rim.flange_radius, stationary.hub.diameter / 2) - rim.pitch_radius
+        twisted = belt_width / 2 / math.sqrt(2) + belt.back
+        screw_tip = tried.pad - (tried.idler_screw - tried.idler.stack + 0.5) * _DIAGONAL
+        return (
+            tried.idler.wall >= _IDLER_WALL
+            and tried.linkage.delta >= rim.overall_width / 2 + max(beyond, twisted) + RUNNING_GAP
+            and min(screw_tip.real, screw_tip.imag) >= axles.thread.pocket(axles.clearance).corner_radius
+            and tried.widest_arm >= tried.least_arm
+            and tried.plate.imag >= axles.hole / 2 + MIN_WALL + 2 * axles.bearing.bore
+            and tried.plate.real >= tried.weight_screw.real + axles.tensioner_thread.room
+        )
+
+    least = round_up(boundary(fits, 1000.0, 0.0, 20), 0.5)
+    if idler_diameter is not None and idler_diameter < least:
+        reason = f"leaves no room for the bearings, the head and the pulleys; use at least {least:g} mm."
+        raise refusal("idler_diameter", idler_diameter, reason)
+    return cross(idler_diameter or least)
+
+
+def with_reach(cross: Cross, reach: float) -> Cross:
+    return replace(cross, linkage=replace(cross.linkage, s=reach))

@@ -1,0 +1,185 @@
+"""What the orbiting pulleys carry: a camera, two jaws, a solar panel or a platform.
+
+Each is a leg on a pulley's outer face, with a shelf that stands off it along y. Lengths are in the frame of
+orbiting pulley 1 at θ = 0, whose axis is y. A point of the leg is x + iz.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from drivewright.kinematics.belts.toroid.balance import SEAT
+from drivewright.kinematics.belts.toroid.carrier import Carrier
+from drivewright.kinematics.belts.toroid.counterweights import Counterweights, size_counterweights
+from drivewright.kinematics.belts.toroid.cross import Cross
+from drivewright.kinematics.belts.toroid.frame import RUNNING_GAP
+from drivewright.kinematics.belts.toroid.pulleys import OrbitingPulley
+from drivewright.kinematics.belts.toroid.spec import ToroidSpec
+from drivewright.kinematics.belts.toroid.swing import Box, Prism, Span, block, disc
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_up
+
+LEG = SEAT
+SHELF = 5.0
+SCREW_ROOM = 7.0
+"""For the heads and nuts of the screws that hold a payload."""
+
+_FINGER = 18 + 8j  # along the jaw, and thick
+_LEAST_SIZES = {"camera": (10, 16, 10), "solar-tracker": (30, 35, 1), "platform": (30, 30, 0)}
+
+
+@dataclass(frozen=True)
+class Usual:
+    size: tuple[float, float, float] | None
+    mass: float
+    tilt: Span
+    steepest: float
+    layouts: tuple[str, ...]
+
+
+USUAL = {
+    "camera": Usual((30.0, 60.0, 42.0), 0.15, (-60.0, 60.0), 180, ("offset", "crossed")),
+    "gripper": Usual(None, 0.0, (0.0, 40.0), 90, ("offset",)),
+    "solar-tracker": Usual((90.0, 70.0, 3.0), 0.06, (-75.0, 75.0), 180, ("crossed",)),
+    "platform": Usual((100.0, 100.0, 40.0), 0.2, (-25.0, 25.0), 45, ("crossed",)),
+}
+"""What a tool has where the spec is silent, how far it can tilt, and the layouts that take it."""
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    face: float
+    """y of the pulley's outer face."""
+    pulley: OrbitingPulley
+    shelf: Box
+    payload: Box
+    """For a gripper, where it holds."""
+    tilt: Span
+    weights: Counterweights | None = None
+
+    @property
+    def lies_down(self) -> bool:
+        """A platform's motors lie level on a bed, which is the column. Up is +x, and the carrier rests at 180°."""
+        return self.name == "platform"
+
+    def envelope(self) -> Iterator[Prism]:
+        """Of all that tilts, at θ = 0."""
+        shelf, radius, heads = self.shelf, self.pulley.disc_radius, self.pulley.mount_thread.head_height
+        leg = self.face, self.face + LEG
+        yield disc(radius, (self.face, leg[1] + heads))
+        for corner in shelf.corners:
+            yield Prism(leg, [[corner, 1j * radius * corner / abs(corner), -1j * radius * corner / abs(corner)]])
+        if self.name == "camera":
+            yield block(shelf.x, shelf.y, (shelf.z[0] - SCREW_ROOM, shelf.z[1]))
+            yield block((self.payload.x[0], self.payload.x[1] + SCREW_ROOM), self.payload.y, self.payload.z)
+        elif weights := self.weights:
+            yield block(shelf.x, shelf.y, (shelf.z[0] - SCREW_ROOM, self.payload.z[1] + SCREW_ROOM / 2))
+            tail = self.face, leg[1] + weights.tilt.longest
+            yield disc(weights.tilt_radius + 1, tail, -1j * weights.tilt_lever)
+            yield Prism(
+                leg,
+                [
+                    [
+                        radius,
+                        -radius,
+                        -1j * weights.tilt_lever - weights.tilt_radius,
+                        -1j * weights.tilt_lever + weights.tilt_radius,
+                    ]
+                ],
+            )
+        else:
+            yield block(shelf.x, shelf.y, shelf.z)
+
+    def swept(self, x: tuple[float, ...]) -> list[Prism]:
+        """In the carrier's frame, with the orbiting axis at each `x`."""
+        prisms = [prism.tilted(*self.tilt, x) for prism in self.envelope()]
+        if self.name == "gripper":
+            prisms += [
+                Prism((-p.y[1], -p.y[0]), [[q.conjugate() for q in each] for each in p.outlines]) for p in prisms
+            ]
+        return prisms + list(self.weights.fixed_to_carrier() if self.weights else ())
+
+    @property
+    def radius(self) -> float:
+        """Of what tilts, about the orbiting axis."""
+        return max(prism.radius for prism in self.envelope())
+
+
+def layout_for(spec: ToroidSpec) -> str:
+    if spec.tool not in USUAL:
+        return spec.layout or "offset"
+    if spec.layout not in (None, *(layouts := USUAL[spec.tool].layouts)):
+        raise refusal("layout", spec.layout, f"cannot carry a {spec.tool}; use {layouts[0]}.")
+    return spec.layout or layouts[0]
+
+
+def tool_choices(spec: ToroidSpec) -> dict[str, Any]:
+    """The payload and the tilt range, as given or as usual. Refuses what this tool has no use for."""
+    if spec.tool != "solar-tracker":
+        spec.refuse_unused(("density",), "unless tool is solar-tracker")
+    if spec.tool != "gripper":
+        spec.refuse_unused(("jaw_length",), "unless tool is gripper")
+    if (usual := USUAL.get(spec.tool)) is None:
+        spec.refuse_unused(("payload_size", "tilt_range"), "without a tool")
+        return {}
+    if usual.size is None:
+        spec.refuse_unused(("payload_size",), "on a gripper")
+    size, (low, high) = spec.payload_size or usual.size, spec.tilt_range or usual.tilt
+    if size and any(given < least for given, least in zip(size, _LEAST_SIZES[spec.tool], strict=True)):
+        raise refusal("payload_size", size, f"is too small; use at least {list(_LEAST_SIZES[spec.tool])} mm.")
+    lowest = -usual.steepest if usual.tilt[0] else 0
+    if not (lowest <= low <= 0 <= high <= usual.steepest and high - low >= 1):
+        reason = f"does not suit a {spec.tool}; give a range round 0, within [{lowest:g}, {usual.steepest:g}]."
+        raise refusal("tilt_range", (low, high), reason)
+    mass = usual.mass if spec.payload_mass is None else spec.payload_mass
+    return {"payload_size": size, "tilt_range": (low, high), "payload_mass": mass}
+
+
+def _given(spec: ToroidSpec) -> tuple[tuple[float, float, float], Span]:
+    assert spec.tilt_range, "the spec has its tool_choices"
+    return spec.payload_size or (0, 0, 0), spec.tilt_range
+
+
+def camera(spec: ToroidSpec, face: float, pulley: OrbitingPulley) -> Tool:
+    """It looks along x, and its middle is on the axis unless the pulley is taller."""
+    (length, width, height), tilt = _given(spec)
+    floor, near = -max(height / 2, pulley.disc_radius), face + LEG + pulley.mount_thread.head_height + 1
+    half = max(length / 2, 10.0)
+    payload = Box((-length / 2, length / 2), (near, near + width), (floor, floor + height))
+    return Tool("camera", face, pulley, Box((-half, half), (face, near + width), (floor - SHELF, floor)), payload, tilt)
+
+
+def gripper(spec: ToroidSpec, face: float, pulley: OrbitingPulley, carrier: Carrier) -> Tool:
+    """Each finger reaches across to the other jaw's leg, beyond the carrier's tip. They meet at θ = 0."""
+    tensioner = carrier.tensioner
+    behind = max(
+        math.hypot(tensioner.tip + tensioner.travel + tensioner.thread.head_height, tensioner.height / 2),
+        pulley.disc_radius,
+    )
+    least = round_up(behind + RUNNING_GAP + _FINGER.real / 2, 1)
+    length = spec.jaw_length or least + 10
+    if length < least:
+        raise refusal("jaw_length", length, f"would not clear the carrier's tip; use at least {least:g} mm.")
+    x = length - _FINGER.real / 2, length + _FINGER.real / 2
+    finger = Box(x, (RUNNING_GAP - face, face + LEG), (0.0, _FINGER.imag))
+    return Tool("gripper", face, pulley, finger, Box(x, (0, 0), (0, 0)), _given(spec)[1])
+
+
+def solar_tracker(spec: ToroidSpec, face: float, pulley: OrbitingPulley, cross: Cross, headroom: float) -> Tool:
+    """At θ = 0 the panel faces the zenith."""
+    (length, width, thickness), tilt = _given(spec)
+    floor = round_up(pulley.disc_radius, 0.5)
+    deck = Box((-length / 2, length / 2), (face, face + width), (floor, floor + SHELF))
+    panel = Box(deck.x, deck.y, (deck.z[1], deck.z[1] + thickness))
+    grams, density = 1000 * (spec.payload_mass or 0), spec.density / 1000
+    weights = size_counterweights(panel, grams, deck, LEG, pulley, cross, density, headroom)
+    return Tool("solar-tracker", face, pulley, deck, panel, tilt, weights)
+
+
+def platform(spec: ToroidSpec, face: float, pulley: OrbitingPulley, height: float) -> Tool:
+    """Its underside is `height` from the axes, on the side away from the arm."""
+    (length, width, load), tilt = _given(spec)
+    deck = Box((-height - SHELF, -height), (-width / 2, max(width / 2, face + LEG)), (-length / 2, length / 2))
+    return Tool("platform", face, pulley, deck, Box((deck.x[0] - load, deck.x[0]), deck.y, deck.z), tilt)
