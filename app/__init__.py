@@ -9,6 +9,8 @@ from drivewright.kinematics.report import Report
 
 if TYPE_CHECKING:
     from drivewright.kinematics.belts.drum import RopeDrumSpec
+    from drivewright.kinematics.belts.planar.differential import BeltDifferentialSpec
+    from drivewright.kinematics.belts.planar.h_bot import HBotSpec
     from drivewright.kinematics.belts.pulley import PulleySpec
     from drivewright.kinematics.belts.sprocket import SprocketSpec
     from drivewright.kinematics.belts.toroid.spec import ToroidSpec
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BacklashBudgetSpec",
+    "BeltDifferentialSpec",
     "ChainRigSpec",
     "CoatingSpec",
     "CognatesSpec",
@@ -44,6 +47,7 @@ __all__ = [
     "GearPairSpec",
     "GearSpec",
     "GenevaSpec",
+    "HBotSpec",
     "ModelError",
     "PlanetarySpec",
     "PulleySpec",

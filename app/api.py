@@ -94,7 +94,7 @@ class Design:
         if self._kind.model_module:
             report, files = self._solid_files(formats, bed, progress)
         else:
-            report, files = self.report, {"review.html": self.review().encode()} if "html" in formats else {}
+            report, files = self.report, self._sheet_files(formats)
         files |= {f"{name}.toml": spec_text(spec).encode() for name, spec in report.specs.items()}
         files |= {f"{name}.csv": table_csv(table).encode() for name, table in report.tables.items()}
         files |= {"report.json": report.to_json().encode(), "spec.toml": spec_text(self.spec).encode()}
@@ -114,6 +114,13 @@ class Design:
 
     def _for_review(self, report: Report) -> Report:
         return replace(report, meanings=self.spec.parameters(), plots=tuple(getattr(self.sizing, "plots", tuple)()))
+
+    def _sheet_files(self, formats: list[str]) -> dict[str, bytes]:
+        from drivewright.export.review.charts import chart
+
+        plots = self._for_review(self.report).plots if "svg" in formats else ()
+        files = {f"drawings/{plot.drawing}.svg": chart(plot).encode() for plot in plots if plot.drawing}
+        return files | ({"review.html": self.review().encode()} if "html" in formats else {})
 
     def _solid_files(
         self, formats: list[str], bed: Bed, progress: Callable[[str], object]

@@ -49,6 +49,20 @@ KINDS = {
             "belts.toroid.model",
         ),
         Kind(
+            "belt-differential",
+            "Planar belt differential: three wheels, sliding bridge, XY stage or epicyclic",
+            "BeltDifferentialSpec",
+            "belts.planar.differential",
+            None,
+        ),
+        Kind(
+            "h-bot",
+            "XY stage on rods and bushings, with one belt and two fixed motors",
+            "HBotSpec",
+            "belts.planar.h_bot",
+            "belts.planar.h_bot",
+        ),
+        Kind(
             "pulley",
             "Timing pulley (GT2, HTD, T, AT, MXL, XL, L) with flanges, hub and set screw",
             "PulleySpec",

@@ -75,14 +75,21 @@ class Survey:
         if (reshaped := instance.part.reshaped) is None:
             return []
         found: dict[Instance, Overlap] = {}
-        for index in self._spread(_FLEXIBLE_POSES):
-            inputs = self.samples[index]
+        for inputs in self._few_poses():
             collider, poses = Collider(reshaped(**inputs).mesh()), self._mechanism.poses(**inputs)
             into_own = np.linalg.inv(poses.pop(instance))
             for other, pose in poses.items():
                 if other not in found and collider.crosses(self._colliders[other.part], into_own @ pose):
                     found[other] = Overlap(instance.name, other.name, inputs)
         return list(found.values())
+
+    def _few_poses(self) -> list[dict[str, float]]:
+        """From end to end of one drive, or the ends and the middle of each of several."""
+        drives = self._mechanism.drives
+        if len(drives) < 2:
+            return [self.samples[index] for index in self._spread(_FLEXIBLE_POSES)]
+        grid = itertools.product(*((0.0, drive.low, drive.high) for drive in drives))
+        return [dict(zip((drive.name for drive in drives), values, strict=True)) for values in grid]
 
     def _spread(self, count: int) -> list[int]:
         """Indices of so many samples, from one end of the range to the other."""

@@ -85,9 +85,9 @@ class Shape(Protocol):
         """Coarse stations along it: x, y, z, and the x and y of the direction to its right."""
 
 
-def flexible(name: str, shape: Callable[[float], Shape], description: str, colour: Colour, material: str) -> Part:
-    """A bought part whose shape follows the one drive. Its argument is named like that drive."""
-    rest = shape(0.0)
+def flexible(name: str, shape: Callable[..., Shape], description: str, colour: Colour, material: str) -> Part:
+    """A bought part whose shape follows the drives. Its arguments are named like them, and default to 0."""
+    rest = shape()
     return Part(name, rest.solid(), description, colour, material, "bought", mesher=rest.mesh, reshaped=shape)
 
 

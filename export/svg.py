@@ -22,8 +22,13 @@ def add(parent: Element | None, tag: str, text: str | None = None, /, **attribut
 
 
 def path(parent: Element, lines: Iterable[Iterable[complex]], closed: bool = False, /, **attributes: object) -> Element:
-    steps = ("M" + "L".join(f"{p.real:.3f} {p.imag:.3f}" for p in line) + "Z" * closed for line in lines)
-    return add(parent, "path", d="".join(steps), **attributes)
+    return add(parent, "path", d=steps(lines, closed), **attributes)
+
+
+def steps(lines: Iterable[Iterable[complex]], closed: bool = False, digits: int = 3) -> str:
+    """A path's data."""
+    runs = ("L".join(f"{p.real:.{digits}f} {p.imag:.{digits}f}" for p in line) for line in lines)
+    return "".join(f"M{run}{'Z' * closed}" for run in runs)
 
 
 def markup(element: Element) -> str:

@@ -24,6 +24,7 @@ from vtkmodules.vtkRenderingCore import (
 )
 
 import drivewright
+from drivewright.export.review.charts import chart
 from drivewright.specfile import read_spec
 
 Direction = tuple[float, float, float]
@@ -111,6 +112,9 @@ def main(arguments: list[str]) -> None:
         if read_spec(path)[0].model_module:
             pictures_of(path, [FRONT])[0].quantize(128).save(path.with_suffix(".png"), optimize=True)
             index.append(f"![{path.stem}]({path.stem}.png)")
+        elif drawings := [plot for plot in getattr(drivewright.load(path).sizing, "plots", list)() if plot.drawing]:
+            path.with_suffix(".svg").write_text(chart(drawings[0]), encoding="utf-8")
+            index.append(f"![{path.stem}]({path.stem}.svg)")
     (gallery / "README.md").write_text("\n\n".join(index) + "\n", encoding="utf-8")
 
 

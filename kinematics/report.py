@@ -86,6 +86,8 @@ class Series:
     lines: Sequence[Sequence[complex]]
     """Each a run of points, x + iy."""
     dashed: bool = False
+    frames: Sequence[Sequence[Sequence[complex]]] = ()
+    """For a moving drawing: its lines at even steps of time."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,8 @@ class Plot:
     to_scale: bool = False
     window: tuple[complex, complex] | None = None
     """The lowest and highest corner of what must be seen; by default all."""
+    drawing: str = ""
+    """A name, if a kind without solids also writes it as a file."""
 
 
 @dataclass(frozen=True)

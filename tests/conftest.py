@@ -63,12 +63,22 @@ def visit(browser):
     assert faults == []
 
 
+@cache
+def _gallery():
+    """Each example's kind, and its parameters."""
+    read = {path.stem: read_spec(path) for path in sorted((ROOT / "gallery").glob("*.toml"))}
+    return tuple({name: pair[index] for name, pair in read.items()} for index in (0, 1))
+
+
 def pytest_generate_tests(metafunc):
-    kinds = {path.stem: read_spec(path)[0] for path in sorted((ROOT / "gallery").glob("*.toml"))}
+    kinds, specs = _gallery()
+    crossed = [f"toroid-{name}" for name in ("crossed", "solar-tracker", "platform")]
     for argument, names in (
         ("example", [name for name, kind in kinds.items() if kind.model_module]),
         ("sizing_example", [name for name, kind in kinds.items() if not kind.model_module]),
-        ("toroid_example", [name for name, kind in kinds.items() if kind.name == "toroid"]),
+        ("toroid_example", [name for name, kind in kinds.items() if kind.name == "toroid" and name not in crossed]),
+        ("crossed_example", crossed),
+        ("tool_example", [name for name, values in specs.items() if "tool" in values]),
         ("reducer_example", [name for name, kind in kinds.items() if kind.sizing_module.startswith("reducers")]),
         ("rig_example", [name for name, kind in kinds.items() if kind.name.endswith("-rig")]),
     ):

@@ -40,7 +40,7 @@ def model(sizing: RopeRigSizing) -> Mechanism:
     section = Arc((-1j * half, half, 1j * half)), Arc((1j * half, -half, -1j * half))
     description = f"{spec.rope.capitalize()} rope, {drum.groove.rope:g} mm, {total_length(path.runs()):.0f} mm long"
 
-    def rope(angle: float) -> Sweep:
+    def rope(angle: float = 0.0) -> Sweep:
         return Sweep(section, path.runs(math.radians(angle), frame.level), _ROUNDNESS)
 
     rig.placer.put(flexible("rope", rope, description, colours.STEEL, spec.rope))

@@ -41,7 +41,7 @@ def model(sizing: TimingBeltRigSizing) -> Mechanism:
     section = polygon([inner - half, outer - half, outer + half, inner + half])
     description = f"Timing belt {belt.name}, open-ended, {sizing.load.width:g} mm wide, {path.teeth} teeth"
 
-    def band(angle: float) -> Sweep:
+    def band(angle: float = 0.0) -> Sweep:
         return Sweep(section, [Run(piece, frame.level) for piece in path.pieces(math.radians(angle))])
 
     rig.placer.put(flexible("belt", band, description, colours.RUBBER, "polyurethane"))

@@ -14,7 +14,9 @@ _COLOURS = ("#c96a00", "#1f7d58", "#1f62a8", "#b3261e", "#6b4fa0", "#5f6670")
 
 
 def chart(plot: Plot) -> Markup:
-    points = [point for series in plot.series for line in series.lines for point in line]
+    points = [
+        point for series in plot.series for lines in (series.lines, *series.frames) for line in lines for point in line
+    ]
     low, high = plot.window or _bounds(points)
     if plot.to_scale:
         span, middle = max((high - low).real / _SIZE.real, (high - low).imag / _SIZE.imag), (low + high) / 2
@@ -29,6 +31,8 @@ def chart(plot: Plot) -> Markup:
     page = svg.root(
         _SIZE.real + _CORNER.real + 14, _SIZE.imag + 62 + 18 * rows, role="img", aria_label=plot.title, font_size=13
     )
+    if plot.drawing:
+        page.set("style", "background: white; font-family: sans-serif")
     frame = svg.add(page, "g", transform=f"translate({_CORNER.real:g} {_CORNER.imag:g})")
     for tick in _ticks(low.real, high.real):
         x = place(complex(tick, 0)).real
@@ -47,7 +51,13 @@ def chart(plot: Plot) -> Markup:
     for index, (series, colour) in enumerate(zip(plot.series, itertools.cycle(_COLOURS))):
         pen = {"stroke": colour, "fill": "none", "stroke_width": 1 if series.dashed else 2}
         pen |= {"stroke_dasharray": "6 4"} if series.dashed else {}
-        svg.path(inside, (map(place, line) for line in series.lines), False, **pen)
+        path = svg.path(inside, (map(place, line) for line in series.lines), False, **pen)
+        if series.frames:
+            frames = (
+                svg.steps((map(place, line) for line in lines), digits=1)
+                for lines in (*series.frames, series.frames[0])
+            )
+            svg.add(path, "animate", attributeName="d", values=";".join(frames), dur="8s", repeatCount="indefinite")
         key = complex(index % 2 * _SIZE.real / 2, _SIZE.imag + 54 + 18 * (index // 2))
         svg.path(frame, [[key, key + 22]], False, **pen)
         svg.add(frame, "text", series.label, x=key.real + 28, y=key.imag + 4)

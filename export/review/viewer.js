@@ -88,9 +88,17 @@ class Viewer {
     return { at, line, dot };
   }
 
-  /** Sweeps a flexible part's section along its course in the nearest pose. */
+  /** Between the courses of the neighbouring poses if they have as many stations, or else that of the nearest. */
+  course(part) {
+    const nearest = this.floats(part.courses[this.motion.nearest(this.state.values)]);
+    const around = this.motion.neighbours(this.state.values).map(([index, weight]) => [this.floats(part.courses[index]), weight]);
+    if (around.some(([course]) => course.length !== nearest.length)) return nearest;
+    return nearest.map((_, at) => around.reduce((sum, [course, weight]) => sum + weight * course[at], 0));
+  }
+
+  /** Sweeps a flexible part's section along its course. */
   reshape(part) {
-    const course = this.floats(part.courses[this.motion.nearest(this.state.values)]);
+    const course = this.course(part);
     const count = part.section.length;
     const vertices = [];
     const faces = [];

@@ -5,6 +5,7 @@ arc for GT2), and an edge arc into the outside diameter. Here the groove's axis 
 """
 
 import cmath
+import itertools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -63,6 +64,25 @@ def toothed_sector(groove: Groove, outside_radius: float, step: float, count: in
     turns = (cmath.rect(1, step * index) for index in range(-count // 2, count // 2))
     rim = [mapped(curve, turn.__mul__) for turn in turns for curve in pitch]
     return Profile((Line((0, rim[0].points[0])), *rim, Line((rim[-1].points[-1], 0))))
+
+
+def toothed_strip(groove: Groove, radius: float, pitch: float, count: int, thickness: float) -> Profile:
+    """A straight plate along y, with its lands on x = 0 and its back at −`thickness`.
+
+    Its grooves are those of a pulley with this outside radius, which should be far larger than the pitch.
+    """
+    side = _groove_side(groove, radius)
+    flat = side[-1].points[-1].real
+    side = [mapped(curve, lambda point: point - flat) for curve in side]
+    floor = side[0].points[0]
+    one = without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side])
+    end = 0.5j * pitch * count
+    curves: list[Curve] = []
+    for index in range(count):
+        shifted = [mapped(curve, (1j * pitch * (index + 0.5) - end).__add__) for curve in one]
+        curves += [Line((curves[-1].points[-1] if curves else -end, shifted[0].points[0])), *shifted]
+    corners = curves[-1].points[-1], end, end - thickness, -end - thickness, -end
+    return Profile((*curves, *map(Line, itertools.pairwise(corners))))
 
 
 def _one_pitch(groove: Groove, outside_radius: float, step: float) -> tuple[Curve, ...]:

@@ -101,7 +101,7 @@ def test_unsound_solids_are_errors():
 
 
 def test_a_flexible_part_is_checked_in_the_shape_of_each_pose():
-    def rope(length):
+    def rope(length=0.0):
         return Sweep(polygon([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]), [Run(Strand(5, 10 + length), 0)])
 
     def reaching(reach):

@@ -37,6 +37,7 @@ def test_a_kind_without_solids_writes_its_report_and_specs(built, sizing_example
     report = report_in(folder)
     assert {check["status"] for check in report["checks"]} == {"pass"}
     specs = {f"{name}.toml" for name in report.get("specs", ())}
+    specs |= {"drawings"} if report["kind"] == "belt-differential" else set()
     assert {path.name for path in folder.iterdir()} == {
         "report.json",
         "spec.toml",
@@ -56,6 +57,7 @@ def test_the_folder_holds_what_the_report_lists(built, example):
     parts = report_in(folder)["parts"]
     expected = {"report.json", "bom.csv", "spec.toml", ".drivewright.json", "review.html", "assembly.glb"}
     expected |= {f"{name}.toml" for name in design.report.specs}
+    expected |= {f"{name}.csv" for name in design.report.tables}
     expected |= {"print/plate.3mf" for part in parts if part["made"] == "printed"}
     expected |= {f"drawings/{name}.svg" for name, part in design.parts.items() if part.wheel}
     expected |= {"assembly.step"} if len(parts) > 1 else set()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from drivewright.kinematics.belts.strand_loads import strand_checks, strand_notes
 from drivewright.kinematics.belts.toroid.carrier import Carrier
 from drivewright.kinematics.belts.toroid.cross import Cross
 from drivewright.kinematics.belts.toroid.fits import fit_checks, tool_room
@@ -10,8 +11,7 @@ from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.belts.toroid.loads import load_cases, worst_loads
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.belts.toroid.tools import Tool
-from drivewright.kinematics.printing import round_down, round_up
-from drivewright.kinematics.report import Check, Report, Result, at_least, at_most, not_made
+from drivewright.kinematics.report import Check, Report, Result
 
 
 def toroid_report(spec: ToroidSpec, layout: Layout, wanted_axis_distance: float | None) -> Report:
@@ -95,68 +95,22 @@ def _tool_results(spec: ToroidSpec, tool: Tool) -> dict[str, Result]:
 
 
 def _load_checks(spec: ToroidSpec, layout: Layout) -> Iterator[Check]:
-    linkage, belt, bearing = layout.linkage, layout.belt, layout.axles.bearing
-    cases, preload = load_cases(spec, layout), spec.preload or 0.0
+    linkage, cases = layout.linkage, load_cases(spec, layout)
     least = max(linkage.min_preload(*loads) for loads in cases)
-    yield at_least(
-        "preload",
-        preload,
-        least,
-        "No strand may go slack, whichever way the loads act, N.",
-        f"Set preload to at least {round_up(least):g}.",
-    )
-
-    peak = preload + least
-
-    def lighter(limit: float, otherwise: str) -> str:
-        """What brings the tightest strand down to `limit`."""
-        if round_down(limit - least) >= least:
-            return f"Set preload to at most {round_down(limit - least):g}, or use {otherwise}."
-        share = round_down(100 * limit / (2 * least), 1)
-        return f"Cut the torques to {share:g} % with the least preload, or use larger pulleys or {otherwise}."
-
-    rating = spec.allowable_tension or (belt.tension_per_width and belt.tension_per_width * layout.belt_width)
-    if rating:
-        meaning = "The tightest strand must stay within the belt's rating, N."
-        yield at_most("belt_tension", peak, rating, meaning, lighter(rating, "a wider or stronger belt"))
-    else:
-        yield not_made("belt_tension", peak, f"we have no rating for {belt.name}. Give allowable_tension, N.")
-    yield at_most(
-        "bearing_load",
-        2 * peak,
-        bearing.static_rating,
-        f"Two tightest strands must stay within the static rating of a {bearing.name}, N.",
-        lighter(bearing.static_rating / 2, "a larger bearing"),
-    )
-    if spec.motor_torque:
-        needed = max(abs(torque) for loads in cases for torque in linkage.drive_torques(*loads))
-        yield at_most(
-            "motor_torque",
-            needed,
-            spec.motor_torque,
-            "Each motor must hold its share of the loads, N·m.",
-            f"Use a motor_torque of at least {round_up(needed, 0.001):g}, or lighter loads.",
-        )
+    torque = max(abs(torque) for loads in cases for torque in linkage.drive_torques(*loads))
+    return strand_checks(spec, layout.belt, layout.belt_width, layout.axles.bearing, least, torque)
 
 
 def _notes(spec: ToroidSpec, layout: Layout, wanted: float | None) -> Iterator[str]:
-    belt, linkage = layout.belt, layout.linkage
+    linkage = layout.linkage
     if wanted is not None and abs(wanted - linkage.a) > 1e-6:
         yield (
             f"An axis distance of {wanted:g} mm needs {linkage.with_reach(wanted).belt_length:g} mm of belt. "
             f"The nearest whole belt has {layout.belt_teeth} teeth and gives {linkage.a:g} mm."
         )
     yield f"See that you can buy the belt before you print: {layout.belt_teeth} teeth, endless."
-    if belt.widths and layout.belt_width not in belt.widths:
-        yield f"The {belt.name} widths that we know are {', '.join(f'{w:g}' for w in belt.widths)} mm."
-    yield from belt.groove_notes
     if isinstance(layout.carrier, Cross):
         yield "The idlers bend the belt backwards. We have no least diameter for that: ask its maker."
     if layout.tool and layout.tool.weights:
         yield "`build` sizes the counterweights from the solids, with printed parts at `density`: weigh one."
-    if spec.allowable_tension:
-        yield "The belt's rating is the one you gave."
-    elif belt.tension_per_width:
-        yield f"The belt's rating comes from a table: {belt.rating_source}."
-    unchecked = "" if spec.motor_torque else "the motors' torque (give motor_torque), "
-    yield f"Not checked, for want of a rating: {unchecked}the strength of the printed parts and the axles."
+    yield from strand_notes(spec, layout.belt, layout.belt_width, "the axles")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from drivewright.kinematics.belts.rim import default_flange_height, pulley_width, size_rim
+from drivewright.kinematics.belts.strand_loads import usual_preload
 from drivewright.kinematics.belts.timing import BELTS
 from drivewright.kinematics.belts.toroid import pulleys
 from drivewright.kinematics.belts.toroid.arms import crossed_arm, offset_arm
@@ -16,15 +17,11 @@ from drivewright.kinematics.belts.toroid.mounting import size_mounting
 from drivewright.kinematics.belts.toroid.reporting import toroid_report
 from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.belts.toroid.tools import layout_for, tool_choices
-from drivewright.kinematics.printing import round_up
 from drivewright.kinematics.report import Plot, Report
 
 if TYPE_CHECKING:
     from drivewright.kinematics.belts.toroid.motion import OrbitingPoint
     from drivewright.kinematics.belts.toroid.trajectory import Trajectory
-
-_PRELOAD_MARGIN = 1.5
-_LEAST_PRELOAD = 5.0  # N; keeps an unloaded belt straight
 
 
 @dataclass(frozen=True)
@@ -99,7 +96,7 @@ def size(spec: ToroidSpec) -> ToroidSizing:
         axis_distance=None,
         pulley_width=width,
         idler_diameter=2 * arm.carrier.idler.pitch_radius if isinstance(arm.carrier, Cross) else None,
-        preload=_given_or(spec.preload, round_up(max(_PRELOAD_MARGIN * least_preload, _LEAST_PRELOAD))),
+        preload=usual_preload(spec, least_preload),
         bearing=axles.bearing.name,
         tension_travel=arm.carrier.travel,
         column_distance=layout.frame.column_distance,

@@ -2,14 +2,15 @@
 
 from typing import ClassVar
 
+from drivewright.kinematics.belts.strand_loads import StrandSpec
 from drivewright.kinematics.belts.timing import BELTS
 from drivewright.kinematics.hardware.bought import BEARINGS, MOTORS
-from drivewright.kinematics.spec import Spec, choice, data_file, number, numbers
+from drivewright.kinematics.spec import choice, data_file, number, numbers
 
 MAX_AXIS_DISTANCE = 5000
 
 
-class ToroidSpec(Spec):
+class ToroidSpec(StrandSpec):
     """A toroid linkage: two fixed motors swing an arm and turn the pulleys at its end, with one belt."""
 
     kind: ClassVar[str] = "toroid"
@@ -57,13 +58,10 @@ class ToroidSpec(Spec):
     orbit_torques: tuple[float, float] = numbers(
         (0.05, -0.05), "N·m", -1000, 1000, "Loads on the two orbiting pulleys, both positive like θ", "[0.05, -0.05]"
     )
-    preload: float | None = number(None, "N", 0, 1e6, "Tension of each strand at rest; auto is 1.5 × the least")
-    allowable_tension: float | None = number(None, "N", 0.1, 1e6, "Your belt's rating; auto is our table's")
 
     motor: str = choice("NEMA 17", MOTORS, "Motor frame")
     motor_length: float = number(40.0, "mm", 15, 120, "Length of the motor's body")
     motor_shaft_length: float = number(24.0, "mm", 15, 60, "From the motor's face to the tip of its shaft")
-    motor_torque: float | None = number(None, "N·m", 0.001, 1000, "What each motor can hold; checked if given")
     bearing: str | None = choice(None, BEARINGS, "Bearing in the pulleys; auto is the largest common one that fits")
     tension_travel: float | None = number(
         None, "mm", 1, 30, "Slide of the orbiting axle each way; auto lets the belt over the flanges"

@@ -1,0 +1,1 @@
+"""Solids and assembly of the H-bot."""

@@ -1,0 +1,1 @@
+"""Belt differentials in the plane."""

@@ -1,0 +1,192 @@
+"""Kind `belt-differential`: the distances and the belt of a planar arrangement, from its travel."""
+
+import itertools
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from drivewright.kinematics.belts.path import loop
+from drivewright.kinematics.belts.planar.arrangements import Arrangement, Bridge, Epicyclic, Pair, ThreeWheels, XYStage
+from drivewright.kinematics.belts.planar.layout import layout_plot
+from drivewright.kinematics.belts.rim import default_flange_height
+from drivewright.kinematics.belts.timing import BELTS, TimingBelt
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_up
+from drivewright.kinematics.report import Plot, Report, Result, at_least
+from drivewright.kinematics.roots import boundary
+from drivewright.kinematics.spec import Spec, choice, number, plain
+
+_GAP = 2.0  # between flanges
+_FARTHEST = 20000.0
+_TEETH_IN_MESH = 6  # a rule of thumb
+_FRAMES = 72
+
+
+class BeltDifferentialSpec(Spec):
+    """One belt with two freedoms, in the plane. It is sized and drawn, and has no solids."""
+
+    kind: ClassVar[str] = "belt-differential"
+
+    arrangement: str = choice("bridge", ("three-wheels", "bridge", "xy-stage", "epicyclic"), "Of the wheels")
+    deflectors: bool = plain(
+        False, "For three-wheels and bridge: idlers keep the strands square, and the motion linear"
+    )
+    belt: str = choice("GT2-2", BELTS, "Belt profile")
+    teeth: int = number(36, "", 10, 400, "Of each wheel; the deflectors have the same pitch diameter")
+    orbiting_teeth: int = number(54, "", 10, 400, "Of an epicyclic's orbiting wheel")
+    travel: float = number(60.0, "mm", 1, 5000, "Of the pushed wheel, the bridge, or each axis of the stage")
+    distance: float | None = number(
+        None, "mm", 1, _FARTHEST, "Of the wheels from the middle; auto keeps them apart and in mesh"
+    )
+    belt_teeth: int | None = number(None, "", 20, 100000, "Instead of distance: a stock belt")
+    force: float = number(10.0, "N", 0, 1e6, "On what slides, along each of its axes")
+    torque: float = number(0.1, "N·m", 0, 1e4, "On an epicyclic's orbiting wheel")
+
+
+@dataclass(frozen=True)
+class BeltDifferentialSizing:
+    spec: BeltDifferentialSpec
+    arrangement: Arrangement
+
+    @property
+    def report(self) -> Report:
+        spec, arrangement, belt = self.spec, self.arrangement, BELTS[self.spec.belt]
+        ends = _ends(arrangement, spec.travel)
+        results = {
+            "mobility": Result(arrangement.mobility, "", "3(n − 1) − g1 − 2·g2"),
+            "pitch_diameter": Result(2 * arrangement.r, "mm", "2r = z·p/π"),
+            "distance": Result(arrangement.distance, "mm", "at rest"),
+            "belt_length": Result(_length(arrangement), "mm", "Σ r·θ + Σ l"),
+            "belt_teeth": Result(round(_length(arrangement) / belt.pitch), "", "L/p"),
+            **_ranges("input", arrangement.inputs, ends),
+            **_ranges("output", arrangement.outputs, [arrangement.forward(*inputs) for inputs in ends]),
+            **self._transmission(ends),
+        }
+        fewest = _shortest_wrap(arrangement, spec.travel) / belt.pitch
+        remedy = f"Set teeth to at least {math.ceil(spec.teeth * _TEETH_IN_MESH / fewest)}, or use more distance."
+        meaning = "Each toothed wheel should keep six teeth in mesh."
+        check = at_least("teeth_in_mesh", fewest, _TEETH_IN_MESH, meaning, remedy).advisory()
+        notes = ("Not checked: the belt's tension. The wheels are pitch circles, with room left for flanges.",)
+        return Report(spec.kind, spec.values(), results, (check,), notes)
+
+    def plots(self) -> list[Plot]:
+        """Each input swings through its range, one twice as fast as the other."""
+        arrangement, half = self.arrangement, self.spec.travel / 2
+        turns = [math.tau * frame / _FRAMES for frame in range(_FRAMES)]
+        if isinstance(arrangement, Epicyclic):
+            path = [(math.degrees(turn) + 90 * math.sin(turn), math.degrees(turn)) for turn in turns]
+        else:
+            path = [_inputs(arrangement, half, math.sin(turn), math.sin(2 * turn)) for turn in turns]
+        return [layout_plot(arrangement, path)]
+
+    def _transmission(self, ends: list[Pair]) -> dict[str, Result]:
+        """What the inputs must hold follows from virtual work."""
+        spec, arrangement = self.spec, self.arrangement
+        if isinstance(arrangement, Epicyclic):
+            ratio = arrangement.r / arrangement.R
+            return {
+                "gain": Result(ratio, "", "ψ = φ2 + (r/R)(φ1 − φ2)"),
+                "drive_torques": Result((spec.torque * ratio, spec.torque * (1 - ratio)), "N·m", "wheel, arm"),
+            }
+        if isinstance(arrangement, XYStage):
+            return {"drive_torque": Result(spec.force * arrangement.r / 1000, "N·m", "r(|Fx| + |Fy|)/2")}
+        gains = [arrangement.gain(*inputs) for inputs in ends]
+        most = spec.force * max(map(abs, gains))
+        if isinstance(arrangement, ThreeWheels):
+            formula = "ẏ/ẋ = " + ("−1" if spec.deflectors else "−(l − y)/(l − x)")
+            return {
+                "gain": Result((min(gains), max(gains)), "", formula),
+                "drive_force": Result(most, "N", "force·|gain|"),
+            }
+        formula = "ẏ = r(φ̇2 − φ̇1)/2" + ("" if spec.deflectors else "·√(a²/y² + 1)")
+        torque = Result(most * arrangement.r / 2000, "N·m", "force·gain·r/2")
+        return {"gain": Result((min(gains), max(gains)), "", formula), "drive_torque": torque}
+
+
+def _inputs(arrangement: ThreeWheels | Bridge | XYStage, half_travel: float, slide: float, other: float) -> Pair:
+    """With the slide and the other freedom at these shares of their ranges, from −1 to 1."""
+    if isinstance(arrangement, ThreeWheels):
+        return 90 * other, half_travel * slide
+    return arrangement.inverse(half_travel * slide, (half_travel if isinstance(arrangement, XYStage) else 90) * other)
+
+
+def _ends(arrangement: Arrangement, travel: float) -> list[Pair]:
+    """The inputs at the ends of the travel."""
+    if isinstance(arrangement, Epicyclic):
+        return [(0.0, 0.0), (0.0, 360.0)]
+    others = (-1, 1) if isinstance(arrangement, XYStage) else (0,)
+    return [_inputs(arrangement, travel / 2, slide, other) for slide in (-1, 1) for other in others]
+
+
+def _ranges(side: str, symbols: tuple[str, str], pairs: list[Pair]) -> dict[str, Result]:
+    return {
+        f"{side}_{number}_range": Result((min(values), max(values)), "mm" if symbol in ("x", "y") else "°", symbol)
+        for number, symbol, values in zip((1, 2), symbols, zip(*pairs, strict=True), strict=True)
+    }
+
+
+def _shortest_wrap(arrangement: Arrangement, travel: float) -> float:
+    """On any toothed wheel, anywhere in the travel."""
+    ends = _ends(arrangement, travel)
+    return min(loop(arrangement.circles(*end)).wraps[index].length for end in ends for index in arrangement.spins(*end))
+
+
+def _has_room(arrangement: Arrangement, travel: float, gap: float) -> bool:
+    """The pitch circles stay `gap` apart, and no wheel slides along y right up to the drives' line."""
+    for first, second in _ends(arrangement, travel):
+        pairs = itertools.combinations(arrangement.circles(first, second), 2)
+        if any(abs(a.centre - b.centre) < abs(a.radius) + abs(b.radius) + gap for a, b in pairs):
+            return False
+        if isinstance(arrangement, ThreeWheels | Bridge):
+            inputs = [(first, second), (second, first)] if isinstance(arrangement, Bridge) else [(first, second)]
+            if arrangement.distance + min(arrangement.forward(*each)[0] for each in inputs) < arrangement.r:
+                return False
+    return True
+
+
+def _length(arrangement: Arrangement) -> float:
+    return loop(arrangement.circles(0, 0)).length
+
+
+def _maker(spec: BeltDifferentialSpec, belt: TimingBelt) -> Callable[[float], Arrangement]:
+    r, name = belt.pitch_radius(spec.teeth), spec.arrangement
+    spec.refuse_unused(("travel", "force") if name == "epicyclic" else ("orbiting_teeth", "torque"), f"in a {name}")
+    if name == "three-wheels":
+        return lambda distance: ThreeWheels(r, distance, spec.deflectors)
+    if name == "bridge":
+        return lambda distance: Bridge(r, distance, spec.deflectors)
+    spec.refuse_unused(("deflectors",), f"in a {name}")
+    if name == "xy-stage":
+        return lambda distance: XYStage(r, distance)
+    return lambda distance: Epicyclic(r, distance, belt.pitch_radius(spec.orbiting_teeth))
+
+
+def size(spec: BeltDifferentialSpec) -> BeltDifferentialSizing:
+    belt = BELTS[spec.belt]
+    at, beyond = _maker(spec, belt), default_flange_height(belt) - belt.pitch_offset + _GAP / 2
+    r, is_epicyclic = at(1).r, spec.arrangement == "epicyclic"
+
+    def has_room(distance: float) -> bool:
+        return _has_room(at(distance), spec.travel, 2 * beyond)
+
+    def grips(distance: float) -> bool:
+        return _shortest_wrap(at(distance), spec.travel) >= _TEETH_IN_MESH * belt.pitch
+
+    if not has_room(_FARTHEST):
+        least_teeth = math.ceil(beyond / (math.sqrt(2) - 1) * math.tau / belt.pitch)
+        raise refusal("teeth", spec.teeth, f"leaves the deflectors no room for flanges; use at least {least_teeth}.")
+    least = boundary(has_room, _FARTHEST, 0.0 if is_epicyclic else spec.travel / 2 + 2 * r, 40)
+    fewest = math.ceil(_length(at(least)) / belt.pitch)
+    good = boundary(grips, 4 * least, least, 30) if grips(4 * least) and not grips(least) else least
+    teeth = spec.belt_teeth or math.ceil(_length(at(good)) / belt.pitch)
+    if spec.distance is not None:
+        spec.refuse_unused(("belt_teeth",), "when distance is given")
+        if spec.distance < least:
+            raise refusal("distance", spec.distance, f"lets the wheels meet; use at least {round_up(least):g} mm.")
+        teeth = max(round(_length(at(spec.distance)) / belt.pitch), fewest)
+    if not fewest <= teeth <= (most := int(min(_length(at(_FARTHEST)) / belt.pitch, 100000))):
+        key = "belt_teeth" if spec.belt_teeth else "distance" if spec.distance else "travel"
+        raise refusal(key, getattr(spec, key), f"does not suit this layout, whose belt takes {fewest} to {most} teeth.")
+    distance = boundary(lambda each: _length(at(each)) <= teeth * belt.pitch, least, _FARTHEST)
+    return BeltDifferentialSizing(spec.resolved(belt_teeth=teeth, distance=None), at(distance))

@@ -1,0 +1,215 @@
+"""Dimensions of an H-bot. The board's top is z = 0, and the middle of the travel is the origin.
+
+The motors hang under the board's front corners, on −y, and two toothed idlers stand at the back. Above the belt the
+gantry slides on two rods along y. Its blocks carry the four deflectors, and two rods along x for the carriage.
+"""
+
+import math
+from dataclasses import dataclass
+
+from drivewright.kinematics.belts.idler import Idler
+from drivewright.kinematics.belts.path import Circle, Piece, Strand, loop
+from drivewright.kinematics.belts.rim import Rim
+from drivewright.kinematics.hardware.bought import (
+    LONGEST_SCREW,
+    MOTOR_THREAD,
+    THREADS,
+    BearingSize,
+    Motor,
+    screw_length,
+)
+from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.printing import MIN_WALL, round_up
+
+BOARD = 6.0
+WALL = 3.0
+GAP = 1.0
+THREAD = THREADS["M3"]
+
+KEEPER = 1.5
+"""Thickness of the washers that keep the bushings in."""
+
+COVER = 2.5
+"""Of the belt's clamp, behind its grooves."""
+
+BELT_GAP = 2.0
+"""At least, between the belt's ends."""
+
+SUPPORT = 14.0
+"""Depth of a rod's support."""
+
+_OVERHANG = KEEPER + 5.0  # of a keeper's screw, beyond its block
+
+
+@dataclass(frozen=True)
+class Gantry:
+    travel: tuple[float, float]
+    rim: Rim
+    hub: Hub
+    idler: Idler
+    bushing: BearingSize
+    motor: Motor
+    shaft_length: float
+    slide: float
+    """Of the rear idlers, each way."""
+    clearance: float
+
+    @property
+    def r(self) -> float:
+        return self.rim.pitch_radius
+
+    # Heights
+
+    @property
+    def level(self) -> float:
+        """Of the belt's middle: what hangs below it must pass over the motors' screws."""
+        hanging = max(self.idler.stack / 2 + self.idler.thread.head_height, self.clamp_screws + THREAD.room)
+        return max(1.5 + self.hub.length + self.rim.overall_width / 2, MOTOR_THREAD.head_height + GAP + hanging)
+
+    @property
+    def clamp_screws(self) -> float:
+        """Above and below the belt's middle."""
+        return (self.idler.belt_width + THREAD.hole + 1) / 2
+
+    @property
+    def underside(self) -> float:
+        """Of the blocks and the carriage."""
+        standing = max(self.idler.stack / 2 + self.idler.thread.head_height, self.clamp_screws + THREAD.room)
+        return max(self.level + standing, self.shaft_length - BOARD) + GAP
+
+    @property
+    def seat_radius(self) -> float:
+        return (self.bushing.diameter + self.clearance) / 2
+
+    @property
+    def rod_level(self) -> float:
+        return self.underside + WALL + self.seat_radius
+
+    @property
+    def keeper_offset(self) -> float:
+        """From a rod up to the screw that holds its keepers."""
+        return self.seat_radius + MIN_WALL + THREAD.hole / 2
+
+    @property
+    def keeper_radius(self) -> float:
+        return self.keeper_offset - (self.bushing.bore + self.bushing.diameter) / 4
+
+    @property
+    def top(self) -> float:
+        """Of the blocks."""
+        return self.rod_level + self.keeper_offset + THREAD.hole / 2 + 2
+
+    @property
+    def table(self) -> float:
+        """The carriage's top, above all else that moves."""
+        return max(self.top, self.rod_level + self.keeper_offset + self.keeper_radius) + GAP
+
+    # Along y, from the gantry's middle
+
+    @property
+    def strand(self) -> float:
+        """Of the two along x. The clamp's cover and screws lie between them."""
+        belt = self.rim.belt
+        return round_up(belt.pitch_offset + self.rim.groove_depth + (COVER + THREAD.head_height + GAP) / 2, 0.5)
+
+    @property
+    def deflector(self) -> float:
+        return self.strand + self.r
+
+    @property
+    def rod_spread(self) -> float:
+        beside = self.idler.thread.pocket(self.clearance).corner_radius + MIN_WALL + self.bushing.bore / 2
+        return round_up(max(self.deflector + beside, self.seat_radius + MIN_WALL + THREAD.room + 4), 0.5)
+
+    @property
+    def block_length(self) -> float:
+        return _between_keepers(max(2 * self.rod_spread + self.bushing.bore + 2 * WALL, 2 * self.bushing.width + 2))
+
+    @property
+    def carriage_length(self) -> float:
+        """Along x."""
+        return _between_keepers(2 * self.bushing.width + 2)
+
+    # Along x, from the middle
+
+    @property
+    def block_face(self) -> float:
+        return self.travel[0] / 2 + self.carriage_length / 2 + _OVERHANG + GAP
+
+    @property
+    def half_width(self) -> float:
+        """To the motors' axes."""
+        return self.block_face + max(self.rim.flange_radius, self.idler.flange_radius) + GAP + 2 * self.r
+
+    @property
+    def rod_x(self) -> float:
+        """Over the motors, unless the deflectors' screws or the sockets of the other rods need more room."""
+        screw = self.half_width - 2 * self.r + self.idler.thread.pocket(self.clearance).corner_radius
+        return max(self.half_width, max(screw, self.block_face + 2 * self.bushing.bore) + MIN_WALL + self.seat_radius)
+
+    @property
+    def x_rod_length(self) -> float:
+        return math.floor(2 * (self.rod_x - self.seat_radius - MIN_WALL))
+
+    # The frame
+
+    @property
+    def half_depth(self) -> float:
+        """To the axes of the motors and the rear idlers."""
+        beside = self.idler.flange_radius + self.rim.belt.thickness + max(self.rim.flange_radius, self.hub.diameter / 2)
+        return self.travel[1] / 2 + self.deflector + math.sqrt(max(beside**2 - 4 * self.r**2, 1)) + self.slide
+
+    @property
+    def support_face(self) -> float:
+        wheel = max(self.motor.side / 2, self.rim.flange_radius + self.slide + 1, self.hub.diameter / 2)
+        return round_up(max(self.half_depth + wheel, self.travel[1] / 2 + self.block_length / 2 + _OVERHANG) + GAP, 1)
+
+    @property
+    def support_screws(self) -> float:
+        """To each side of the rod."""
+        return self.bushing.bore / 2 + MIN_WALL + THREAD.pocket(self.clearance).corner_radius + 0.5
+
+    @property
+    def support_width(self) -> float:
+        return 2 * (self.support_screws + THREAD.room + 0.5)
+
+    @property
+    def y_rod_length(self) -> float:
+        return 2 * (self.support_face + SUPPORT - WALL)
+
+    @property
+    def board(self) -> tuple[float, float]:
+        sideways = max(
+            self.rod_x + self.support_width / 2, self.half_width + max(self.motor.side / 2, self.rim.flange_radius)
+        )
+        return 2 * round_up(sideways + 2, 1), 2 * (self.support_face + SUPPORT + 2)
+
+    # The belt
+
+    def circles(self, y: float) -> list[Circle]:
+        """Anticlockwise from the clamp, which is on the front strand. Motor 1 is on the right."""
+        r, w, h = self.r, self.half_width, self.half_depth
+        front, rear = complex(w - 2 * r, y - self.deflector), complex(w - 2 * r, y + self.deflector)
+        right = [Circle(front, -r), Circle(complex(w, -h), r), Circle(complex(w, h), r), Circle(rear, -r)]
+        return [*right, *(Circle(-each.centre.conjugate(), each.radius) for each in reversed(right))]
+
+    @property
+    def belt_teeth(self) -> int:
+        return int((loop(self.circles(0)).length - BELT_GAP) / self.rim.belt.pitch)
+
+    @property
+    def end_gap(self) -> float:
+        return loop(self.circles(0)).length - self.belt_teeth * self.rim.belt.pitch
+
+    def pieces(self, x: float, y: float) -> list[Piece]:
+        """From one end to the other."""
+        *others, front = loop(self.circles(y)).pieces
+        assert isinstance(front, Strand), "a loop ends in one"
+        clamp, half = complex(x, y - self.strand), self.end_gap / 2
+        return [Strand(clamp + half, front.end), *others, Strand(front.start, clamp - half)]
+
+
+def _between_keepers(least: float) -> float:
+    """A length that a standard screw just spans, with both keepers and its nut."""
+    extra = 2 * KEEPER + THREAD.nut_height
+    return screw_length(least + extra) - extra if least + extra <= LONGEST_SCREW else round_up(least, 1)

@@ -1,0 +1,153 @@
+"""Each closed form against the general routine for a belt round circles."""
+
+import math
+import random
+
+import pytest
+from reports import statuses, values
+
+from drivewright import SpecError, design
+from drivewright.kinematics.belts.path import loop, total_length
+from drivewright.kinematics.belts.planar.arrangements import Bridge, Epicyclic, ThreeWheels, XYStage
+
+ARRANGEMENTS = [
+    ThreeWheels(10, 120, False),
+    ThreeWheels(10, 120, True),
+    Bridge(10, 120, False),
+    Bridge(10, 120, True),
+    XYStage(10, 120),
+    Epicyclic(10, 120, 25),
+]
+SPECS = [
+    {"arrangement": "three-wheels"},
+    {"arrangement": "three-wheels", "deflectors": True},
+    {"arrangement": "bridge"},
+    {"arrangement": "bridge", "deflectors": True},
+    {"arrangement": "xy-stage"},
+    {"arrangement": "epicyclic"},
+]
+
+
+def marks(circles, spins):
+    """Where along the belt a mark on each wheel lies, from that on the first. Without slip these never change."""
+    path, along, found = loop(circles), 0.0, []
+    for index, (wrap, strand) in enumerate(zip(path.wraps, path.strands, strict=True)):
+        if index in spins:
+            found.append((along + wrap.radius * (math.radians(spins[index]) - wrap.start), wrap.radius))
+        along += wrap.length + strand.length
+    return found
+
+
+def assert_no_slip(before, after):
+    """A wrap's start is known only to within a whole turn."""
+    slips = [(new - old, radius) for (old, radius), (new, _) in zip(before, after, strict=True)]
+    for slip, radius in slips[1:]:
+        turns = (k * math.tau * slips[0][1] for k in (-1, 0, 1))
+        assert min(abs(math.remainder(slip - slips[0][0] + k, math.tau * radius)) for k in turns) < 1e-8
+
+
+@pytest.mark.parametrize("arrangement", ARRANGEMENTS, ids=str)
+def test_the_belt_keeps_its_length_and_slips_on_no_wheel(arrangement):
+    rng, rest = random.Random(1), loop(arrangement.circles(0, 0)).length
+    assert arrangement.mobility == 2
+    for _ in range(20):
+        inputs = rng.uniform(-150, 150), rng.uniform(-40, 40)
+        assert loop(arrangement.circles(*inputs)).length == pytest.approx(rest, abs=1e-9)
+        assert_no_slip(*(marks(arrangement.circles(*each), arrangement.spins(*each)) for each in ((0, 0), inputs)))
+
+
+def test_a_wrong_angle_shows_as_slip():
+    bridge = Bridge(10, 120, False)
+    with pytest.raises(AssertionError):
+        assert_no_slip(
+            marks(bridge.circles(0, 0), bridge.spins(0, 0)), marks(bridge.circles(0, 30), bridge.spins(0, 31))
+        )
+
+
+@pytest.mark.parametrize("arrangement", ARRANGEMENTS[:4], ids=str)
+def test_the_gains_are_the_slopes(arrangement):
+    step = 1e-5
+    slope = (arrangement.forward(20, 30 + step)[0] - arrangement.forward(20, 30 - step)[0]) / (2 * step)
+    per_input = 1 if isinstance(arrangement, ThreeWheels) else arrangement.r * math.pi / 360
+    assert slope == pytest.approx(arrangement.gain(20, 30) * per_input, rel=1e-7)
+
+
+@pytest.mark.parametrize("arrangement", ARRANGEMENTS[2:], ids=str)
+def test_inverse_undoes_forward(arrangement):
+    assert arrangement.inverse(*arrangement.forward(70, -25)) == pytest.approx((70, -25))
+
+
+def test_the_constant_of_equation_9_holds_with_half_the_belt():
+    wheels = ThreeWheels(10, 120, True)
+    _, pushed, _, sliding = wheels.circles(0, 17)
+    length = loop(wheels.circles(0, 17)).length
+    assert sliding.centre.imag == pytest.approx(length / 2 + (2 - 1.5 * math.pi) * 10 - pushed.centre.real)
+
+
+def test_equal_turns_move_the_stage_right_and_opposite_ones_up():
+    stage = XYStage(10, 120)
+    assert stage.forward(90, 90) == pytest.approx((5 * math.pi, 0))
+    assert stage.forward(-90, 90) == pytest.approx((0, 5 * math.pi))
+
+
+@pytest.mark.parametrize("spec", SPECS, ids=str)
+def test_a_sized_layout_has_a_whole_belt_and_room_in_every_frame(spec):
+    sized = design("belt-differential", **spec, belt="T5", teeth=30)
+    found, (plot,) = values(sized), sized.sizing.plots()
+    assert statuses(sized.report) == {}
+    assert found["belt_length"] == pytest.approx(5 * found["belt_teeth"])
+    for frame in plot.series[0].frames:
+        centres = [line[0] for line in frame]
+        assert min(abs(a - b) for i, a in enumerate(centres) for b in centres[:i]) > found["pitch_diameter"] + 2
+    assert values(design("belt-differential", **spec, belt="T5", teeth=30, belt_teeth=400))[
+        "belt_length"
+    ] == pytest.approx(2000)
+
+
+def test_refusals_and_the_check():
+    with pytest.raises(SpecError, match=r"^distance = 20: .*at least"):
+        design("belt-differential", distance=20)
+    with pytest.raises(SpecError, match=r"^deflectors = true: has no effect"):
+        design("belt-differential", arrangement="xy-stage", deflectors=True)
+    assert statuses(design("belt-differential", teeth=16).report) == {"teeth_in_mesh": "warn"}
+
+
+def test_the_h_bot_s_belt_keeps_its_length_and_its_motors_feed_it():
+    sizing = design("h-bot", travel=[200, 150]).sizing
+    gantry = sizing.gantry
+
+    def to_each_motor(x, y):
+        """Along the belt from its first end."""
+        pieces = gantry.pieces(x, y)
+        assert total_length(pieces) == pytest.approx(2 * gantry.belt_teeth)
+        return [total_length(pieces[:count]) for count in (3, 13)]
+
+    for x, y in (100, 0), (-30, 75), (12, -40):
+        fed = [before - after for before, after in zip(to_each_motor(0, 0), to_each_motor(x, y), strict=True)]
+        assert [math.degrees(each / gantry.r) for each in fed] == pytest.approx(sizing.inverse(x, y))
+        assert sizing.forward(*sizing.inverse(x, y)) == pytest.approx((x, y))
+
+
+def test_the_h_bot_s_loads_follow_from_its_strands():
+    """Tensions that hold the carriage and the gantry still, and the moment that they leave on the two."""
+    sized = design("h-bot", force=[8, 4], preload=20)
+    gantry, found = sized.sizing.gantry, values(sized)
+    right, rear, left = 20 - 4 + 1, 20 - 1, 20 + 4 + 1
+    x = gantry.half_width - gantry.r
+    pulls = [(x, -1j * right), (x, 1j * rear), (-x, 1j * rear), (-x, -1j * left)]
+    assert sum(pull for _, pull in pulls) == -4j
+    assert found["racking_moment"] == pytest.approx(abs(sum(at * pull.imag for at, pull in pulls)) / 1000)
+    assert found["drive_torque"] == pytest.approx((left - rear) * gantry.r / 1000)
+    assert found["min_preload"] == left - 20
+
+
+@pytest.mark.parametrize(
+    ("spec", "check"),
+    [
+        ({"preload": 1}, "preload"),
+        ({"motor_shaft_length": 15}, "shaft_reach"),
+        ({"motor_torque": 0.01}, "motor_torque"),
+    ],
+)
+def test_each_check_of_the_h_bot_can_fail(spec, check):
+    assert statuses(design("h-bot", **spec).report) == {check: "fail"}
