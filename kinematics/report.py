@@ -130,9 +130,13 @@ class Report:
         """True unless a check failed."""
         return all(check.status != "fail" for check in self.checks)
 
-    def with_model(self, checks: Iterable[Check], parts: Iterable[PartCount], results: Mapping[str, Result]) -> Self:
+    def with_model(
+        self, checks: Iterable[Check], parts: Iterable[PartCount], results: Mapping[str, Result] | None = None
+    ) -> Self:
         """This report with what only the solids can tell."""
-        return replace(self, checks=(*self.checks, *checks), parts=tuple(parts), results={**self.results, **results})
+        return replace(
+            self, checks=(*self.checks, *checks), parts=tuple(parts), results={**self.results, **(results or {})}
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON holds it."""

@@ -13,6 +13,8 @@ import pytest
         "docs/backlash.md",
         "docs/rigs.md",
         "docs/linkages.md",
+        "docs/reducers.md",
+        "docs/belt-differentials.md",
     ],
 )
 def test_python_examples_run(root, page, tmp_path, monkeypatch, capsys):

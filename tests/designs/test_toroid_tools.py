@@ -67,11 +67,11 @@ def test_walls_are_printable(built, tool_example):
 
 
 @of("solar-tracker")
-def test_the_swing_ends_within_ten_degrees_of_a_clash(built):
+def test_the_swing_ends_within_five_degrees_of_a_clash(built):
     mechanism = built("toroid-solar-tracker")[0].mechanism
     swing, orbit = mechanism.drives
     kept = tuple(i for i in mechanism.instances if i.part.name in ("cradle", "panel", "stand", "motor-bracket"))
-    assert overlapping(mechanism, instances=kept, drives=(Drive("swing", 0, swing.high + 10, 90), orbit))
+    assert overlapping(mechanism, instances=kept, drives=(Drive("swing", 0, swing.high + 5, 90), orbit))
 
 
 @of("solar-tracker")

@@ -122,9 +122,11 @@ def test_the_teeth_asked_for_by_a_refusal_pass_every_check(key):
 
 def test_random_specs_are_refused_or_rebuild_the_same():
     rng, sized = random.Random(2), 0
+    needs_more = ("idler_diameter", "payload_size", "tilt_range", "jaw_length", "density")  # a tool or crossed axes
+    plain = sorted(item for item in design("toroid").spec.parameters().items() if item[0] not in needs_more)
     for _ in range(400):
         parameters = {"belt": rng.choice(list(BELTS))}
-        for key, meaning in rng.sample(sorted(design("toroid").spec.parameters().items()), 4):
+        for key, meaning in rng.sample(plain, 4):
             if meaning.bounds and key != "orbit_torques":
                 value = rng.choice([*meaning.bounds, rng.uniform(*meaning.bounds)])
                 parameters[key] = value if meaning.unit else round(value)

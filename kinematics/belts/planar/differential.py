@@ -185,7 +185,8 @@ def size(spec: BeltDifferentialSpec) -> BeltDifferentialSizing:
         if spec.distance < least:
             raise refusal("distance", spec.distance, f"lets the wheels meet; use at least {round_up(least):g} mm.")
         teeth = max(round(_length(at(spec.distance)) / belt.pitch), fewest)
-    if not fewest <= teeth <= (most := int(min(_length(at(_FARTHEST)) / belt.pitch, 100000))):
+    most = int(min(_length(at(_FARTHEST)) / belt.pitch, 100000))
+    if not fewest <= teeth <= most:
         key = "belt_teeth" if spec.belt_teeth else "distance" if spec.distance else "travel"
         raise refusal(key, getattr(spec, key), f"does not suit this layout, whose belt takes {fewest} to {most} teeth.")
     distance = boundary(lambda each: _length(at(each)) <= teeth * belt.pitch, least, _FARTHEST)

@@ -74,15 +74,15 @@ class Frame:
         return max(self.column_radius, math.hypot(self.column_distance, self.bracket_reach))
 
     def boxes(self) -> list[Box]:
-        """Round the column, and round each bracket with its motor. The foot is set below all that moves."""
-        reach, half = self.bracket_reach, COLUMN_WIDTH / 2
-        plan = (-self.column_distance, reach), (-reach, reach)
-        low, high = (
-            self.motor_face - MOTOR_PLATE - MOTOR_THREAD.head_height,
-            self.motor_face + max(self.motor_length, BACK_PLATE_HEIGHT),
-        )
-        column = Box((-self.column_back - BUTTRESS, -self.column_distance), (-half, half), (self.foot_top, high))
-        return [column, Box(*plan, (low, high)), Box(*plan, (-high, -low))]
+        """Round the column, and round each bracket, motor and its screws. The foot is set below all that moves."""
+        reach, half, face = self.bracket_reach, COLUMN_WIDTH / 2, self.motor_face
+        motor, plate, top = (-self.motor.side / 2, self.motor.side / 2), face - MOTOR_PLATE, face + BACK_PLATE_HEIGHT
+        upper = [
+            Box((-self.column_distance, reach), (-reach, reach), (plate, top)),
+            Box(motor, motor, (plate - MOTOR_THREAD.head_height, face + self.motor_length)),
+        ]
+        column = Box((-self.column_back - BUTTRESS, -self.column_distance), (-half, half), (self.foot_top, top))
+        return [column, *upper, *(Box(each.x, each.y, (-each.z[1], -each.z[0])) for each in upper)]
 
 
 def bracket_reach(motor: Motor) -> float:
