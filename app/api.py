@@ -1,7 +1,9 @@
 """The Python interface: a spec in, a design out."""
 
 import html
-from collections.abc import Callable, Iterable, Sequence
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from os import PathLike
@@ -9,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from drivewright.catalogue import find_kind
-from drivewright.export.folder import write_folder
+from drivewright.export.folder import refuse_unwritable, write_folder
 from drivewright.export.formats import BED, FORMATS, Bed, chosen_bed, chosen_formats, writer
 from drivewright.export.tables import table_csv
 from drivewright.kinematics.errors import ModelError
@@ -49,12 +51,8 @@ class Design:
     @cached_property
     def mechanism(self) -> "Mechanism":
         """Parts, instances and motion."""
-        try:
+        with _kernel():
             return self._kind.model(self.sizing)
-        except ImportError as error:
-            if "libGL" in str(error):
-                raise ModelError("CadQuery needs libGL; on Debian or Ubuntu: apt install libgl1") from error
-            raise
 
     @property
     def parts(self) -> "dict[str, Part]":
@@ -75,7 +73,8 @@ class Design:
         from drivewright.designs.checks import check_solids
 
         parts = (PartCount(part.name, count, part.made) for part, count in mechanism.quantities.items())
-        return self.report.with_model([*mechanism.checks, *check_solids(mechanism)], parts, mechanism.results)
+        with _kernel():
+            return self.report.with_model([*mechanism.checks, *check_solids(mechanism)], parts, mechanism.results)
 
     def export(
         self,
@@ -91,8 +90,10 @@ class Design:
         Raises OSError with the folder left as it was.
         """
         formats, bed = chosen_formats(formats), chosen_bed(bed)
+        refuse_unwritable(Path(folder))
         if self._kind.model_module:
-            report, files = self._solid_files(formats, bed, progress)
+            with _kernel():
+                report, files = self._solid_files(formats, bed, progress)
         else:
             report, files = self.report, self._sheet_files(formats)
         files |= {f"{name}.toml": spec_text(spec).encode() for name, spec in report.specs.items()}
@@ -141,6 +142,24 @@ class Design:
             progress(f"Writing {name.upper()}")
             files.update(writer(name)(job))
         return report, files
+
+
+@contextmanager
+def _kernel() -> Iterator[None]:
+    """Turns what goes wrong inside CadQuery or Open CASCADE into a ModelError."""
+    try:
+        yield
+    except ImportError as error:
+        if "libGL" in str(error):
+            raise ModelError("CadQuery needs libGL; on Debian or Ubuntu: apt install libgl1") from error
+        raise
+    except Exception as error:
+        *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+        if type(error).__module__.startswith("OCP") or frame.f_globals["__name__"].startswith("cadquery"):
+            raise ModelError(
+                f"the CAD kernel failed ({error or type(error).__name__}); try slightly other sizes."
+            ) from error
+        raise
 
 
 def design(kind: str | Spec, /, **parameters: Any) -> Design:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from drivewright.designs.mesh import mesh_of
 from drivewright.designs.pose import IDENTITY, Pose, location
 from drivewright.kinematics.errors import ModelError, refusal, suggestion
+from drivewright.kinematics.profile import Profile
 from drivewright.kinematics.report import Check, Result
 
 Colour = tuple[float, float, float]
@@ -32,6 +33,15 @@ class WheelData:
     """Those to dimension, by name."""
     pitch_diameter: float
     face_width: float
+
+
+@dataclass(frozen=True)
+class Extrusion:
+    """A solid as its outline and holes, from z = 0 up."""
+
+    outline: Profile
+    holes: tuple[Profile, ...]
+    height: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +64,10 @@ class Part:
     wheel: WheelData | None = None
     outline_level: float | None = None
     """The z at which a section shows its teeth."""
+    from_kernel: tuple[cq.Solid, ...] | None = None
+    """The solids whose validity stands for this one's, if its teeth were put together face by face."""
+    extrusion: Extrusion | None = None
+    """If it is no more than that."""
 
     def as_made(self, made: Literal["printed", "machined"]) -> "Part":
         return replace(self, made=made, material="steel") if made == "machined" else self
@@ -65,7 +79,7 @@ class Part:
     @cached_property
     def mesh(self) -> trimesh.Trimesh:
         """Closed, in the part's own frame. Raises ModelError if the solid is not sound."""
-        if not self.solid.isValid():
+        if not all(solid.isValid() for solid in ((self.solid,) if self.from_kernel is None else self.from_kernel)):
             raise ModelError(f"part {self.name} is not a valid solid.")
         mesh = self.mesher() if self.mesher else mesh_of(self.solid)
         if not mesh.is_volume:

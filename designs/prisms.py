@@ -7,21 +7,21 @@ import cmath
 import itertools
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Builder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
-from OCP.GC import GC_MakeArcOfCircle
-from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_CylindricalSurface
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_Curve, Geom_CylindricalSurface, Geom_Line
 from OCP.Geom2d import Geom2d_BSplineCurve
-from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Pnt2d, gp_Vec
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
 
 from drivewright.kinematics.profile import Arc, Curve, Line, Profile, Spline, mapped
 from drivewright.kinematics.splines import fit_spline
@@ -29,17 +29,21 @@ from drivewright.kinematics.splines import fit_spline
 _EXACT = 1e-7  # the kernel's own precision, mm
 _HELIX = 2e-6  # how far a helical edge may stray, mm
 _UP = gp_Dir(0, 0, 1)
+_AXIS = gp_Ax1(gp_Pnt(0, 0, 0), _UP)
 _BUILDER = BRep_Builder()
 
 
-def prism(profile: Profile, height: float, slant: float = 0.0) -> cq.Solid:
+def prism(profile: Profile, height: float, slant: float = 0.0, holes: Sequence[Profile] = ()) -> cq.Solid:
     """From z = 0 up. The top lies `slant` further along x than the bottom."""
-    return cq.Solid(BRepPrimAPI_MakePrism(outline_face(profile.curves()).wrapped, gp_Vec(slant, 0, height)).Shape())
+    face = _cap(_outline(profile, 0.0, _EXACT)[1], 0.0)
+    for hole in holes:
+        _BUILDER.Add(face, _wire(_outline(hole, 0.0, _EXACT)[1]).Reversed())
+    return cq.Solid(BRepPrimAPI_MakePrism(face, gp_Vec(slant, 0, height)).Shape())
 
 
 def outline_face(curves: Sequence[Curve]) -> cq.Face:
     """On z = 0."""
-    return cq.Face(_cap(_outline(curves, 0.0, _EXACT)[1], 0.0))
+    return cq.Face(_cap(_outline(Profile(tuple(curves)), 0.0, _EXACT)[1], 0.0))
 
 
 def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> cq.Solid:
@@ -47,12 +51,12 @@ def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> c
 
     The profile may hold splines, and arcs about the origin, which become true cylinders.
     """
-    curves = profile.curves()
-    radius = max(abs(point) for curve in curves for point in curve.points)
+    radius = max(abs(point) for curve in profile.sector for point in curve.points)
     heights = np.linspace(0, height, len(twists) + 1).tolist()
     turns = [cmath.rect(1, angle) for angle in itertools.accumulate(twists, initial=0.0)]
-    sections = [[mapped(curve, turn.__mul__) for curve in curves] for turn in turns]
-    levels = [_outline(section, z, _HELIX) for section, z in zip(sections, heights, strict=True)]
+    turned = [replace(profile, sector=tuple(mapped(curve, turn.__mul__) for curve in profile.sector)) for turn in turns]
+    sections = [each.curves() for each in turned[:-1]]
+    levels = [_outline(each, z, _HELIX) for each, z in zip(turned, heights, strict=True)]
 
     faces = [_cap(levels[0][1], 0.0).Reversed(), _cap(levels[-1][1], height)]
     for layer, twist in enumerate(twists):
@@ -65,6 +69,33 @@ def twisted_prism(profile: Profile, height: float, twists: Sequence[float]) -> c
         for index, curve in enumerate(sections[layer]):
             faces.append(helix.face(curve, lower[index], rails[(index + 1) % len(rails)], upper[index], rails[index]))
 
+    return closed_solid(faces)
+
+
+def repeated(slice_: cq.Solid, count: int) -> cq.Solid:
+    """So many slices of a wheel, side by side. Each has a corner on the axis, and flat ends."""
+    on_axis = [vertex for vertex in slice_.Vertices() if math.hypot(vertex.X, vertex.Y) < _EXACT]
+    outer = [face for face in slice_.Faces() if not any(a.isSame(b) for a in face.Vertices() for b in on_axis)]
+    sewing = BRepBuilderAPI_Sewing(10 * _EXACT)
+    for index in range(count):
+        for face in cq.Compound.makeCompound(outer).rotate((0, 0, 0), (0, 0, 1), 360 * index / count).Faces():
+            sewing.Add(face.wrapped)
+    sewing.Perform()
+    faces, heights = cq.Shape.cast(sewing.SewedShape()).Faces(), sorted(vertex.Z for vertex in on_axis)
+    middles = [(edge.positionAt(0.5), edge) for face in faces for edge in face.Edges()]
+    ends = []
+    for z in heights:
+        own = sorted(
+            ((math.atan2(at.y, at.x), edge) for at, edge in middles if abs(at.z - z) < _EXACT), key=lambda pair: pair[0]
+        )
+        is_top = z == heights[-1]
+        cap = _cap([edge.wrapped.Reversed() if is_top else edge.wrapped for _, edge in own], z)
+        ends.append(cap if is_top else cap.Reversed())
+    return closed_solid([*ends, *(face.wrapped for face in faces)])
+
+
+def closed_solid(faces: Iterable[TopoDS_Shape]) -> cq.Solid:
+    """Of faces that share their edges and look outwards."""
     shell, solid = TopoDS_Shell(), TopoDS_Solid()
     _BUILDER.MakeShell(shell)
     for face in faces:
@@ -102,9 +133,10 @@ class _Helix:
         if isinstance(curve, Spline):
             surface, length, shift, rise = self._swept(curve), 1.0, 0.0, 1.0
         else:
+            assert isinstance(curve, Arc), "a twisted profile has no lines"
             axes = gp_Ax3(_axes(curve.points[0], self._bottom))
             surface = Geom_CylindricalSurface(axes, abs(curve.points[0]))
-            length, shift, rise = _sweep(curve), self._twist, self._top - self._bottom
+            length, shift, rise = curve.sweep, self._twist, self._top - self._bottom
         face = TopoDS_Face()
         _BUILDER.MakeFace(face, surface, _EXACT)
         for edge, start, end, span in (
@@ -127,35 +159,40 @@ class _Helix:
         return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, spline.degree, self._degree)
 
 
-def _outline(curves: Sequence[Curve], z: float, tolerance: float) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
-    corners = [TopoDS_Vertex() for _ in curves]
-    for index, (corner, curve) in enumerate(zip(corners, curves, strict=True)):
-        gap = abs(curve.points[0] - curves[index - 1].points[-1])  # left where a speck was dropped
-        _BUILDER.MakeVertex(corner, _point(curve.points[0], z), max(tolerance, 2 * gap))
-    ends = zip(curves, corners, [*corners[1:], corners[0]], strict=True)
-    return corners, [_edge(curve, z, start, end).Edge() for curve, start, end in ends]
+def _outline(profile: Profile, z: float, tolerance: float) -> tuple[list[TopoDS_Vertex], list[TopoDS_Edge]]:
+    """The kernel's curves are made for one sector, and turned from there."""
+    sector, step = profile.sector, math.tau / profile.repeats
+    ends = [sector[-1].points[-1] * cmath.rect(1, -step), *(curve.points[-1] for curve in sector[:-1])]
+    gaps = [
+        abs(curve.points[0] - end) for curve, end in zip(sector, ends, strict=True)
+    ]  # left where a speck was dropped
+    corners = []
+    for turn in (cmath.rect(1, step * index) for index in range(profile.repeats)):
+        for curve, gap in zip(sector, gaps, strict=True):
+            corners.append(TopoDS_Vertex())
+            _BUILDER.MakeVertex(corners[-1], _point(curve.points[0] * turn, z), max(tolerance, 2 * gap))
+
+    shapes, edges, rotation = [_geometry(curve, z) for curve in sector], [], gp_Trsf()
+    joints = zip(corners, [*corners[1:], corners[0]], strict=True)
+    for index in range(profile.repeats):
+        rotation.SetRotation(_AXIS, step * index)
+        for (shape, length), (start, end) in zip(shapes, joints, strict=False):
+            edges.append(BRepBuilderAPI_MakeEdge(shape.Transformed(rotation), start, end, 0.0, length).Edge())
+    return corners, edges
 
 
-def _edge(curve: Curve, z: float, start: TopoDS_Vertex, end: TopoDS_Vertex) -> BRepBuilderAPI_MakeEdge:
-    points = [_point(point, z) for point in curve.points]
+def _geometry(curve: Curve, z: float) -> tuple[Geom_Curve, float]:
+    """With the parameter at which it ends; it starts at 0."""
+    start = curve.points[0]
     if isinstance(curve, Line):
-        return BRepBuilderAPI_MakeEdge(start, end)
+        step = curve.points[1] - start
+        return Geom_Line(_point(start, z), gp_Dir(step.real, step.imag, 0)), abs(step)
     if isinstance(curve, Spline):
-        spline = Geom_BSplineCurve(_array(TColgp_Array1OfPnt, points), *knot_arrays(curve.knots), curve.degree)
-        return BRepBuilderAPI_MakeEdge(spline, start, end, 0.0, 1.0)
-    if _is_about_origin(curve):
-        circle = Geom_Circle(_axes(curve.points[0], z), abs(curve.points[0]))
-        return BRepBuilderAPI_MakeEdge(circle, start, end, 0.0, _sweep(curve))
-    arc = GC_MakeArcOfCircle(*points).Value()
-    return BRepBuilderAPI_MakeEdge(arc, start, end, arc.FirstParameter(), arc.LastParameter())
-
-
-def _is_about_origin(arc: Arc) -> bool:
-    return _sweep(arc) > 0 and all(math.isclose(abs(point), abs(arc.points[0]), rel_tol=1e-12) for point in arc.points)
-
-
-def _sweep(arc: Curve) -> float:
-    return 2 * cmath.phase(arc.points[1] / arc.points[0])
+        poles = _array(TColgp_Array1OfPnt, [_point(point, z) for point in curve.points])
+        return Geom_BSplineCurve(poles, *knot_arrays(curve.knots), curve.degree), 1.0
+    centre, sweep = curve.centre, curve.sweep
+    axes = gp_Ax2(_point(centre, z), gp_Dir(0, 0, sweep), gp_Dir((start - centre).real, (start - centre).imag, 0))
+    return Geom_Circle(axes, abs(start - centre)), abs(sweep)
 
 
 def _cap(edges: list[TopoDS_Edge], z: float) -> TopoDS_Face:

@@ -2,6 +2,7 @@
 
 import errno
 import json
+import os
 import shutil
 import tempfile
 from collections.abc import Mapping
@@ -10,6 +11,14 @@ from pathlib import Path
 
 MANIFEST = ".drivewright.json"
 """Lists what the last build wrote, which is all that the next may replace or remove."""
+
+
+def refuse_unwritable(folder: Path) -> None:
+    """Raises OSError for a folder that plainly cannot be written, before any time goes into its files."""
+    nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+        number = errno.EACCES if nearest.is_dir() else errno.ENOTDIR
+        raise OSError(number, os.strerror(number), str(nearest))
 
 
 def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -19,6 +19,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from drivewright.designs.mechanism import Colour, Mechanism, Part
 from drivewright.export.job import Files, Job
 from drivewright.export.names import file_stem
+from drivewright.export.step_extrusion import Entities, add_extrusion
 from drivewright.kinematics.errors import ModelError
 
 _SETTINGS = {
@@ -36,9 +37,27 @@ def step_files(job: Job) -> Files:
         document.add_assembly(mechanism)
         yield "assembly.step", document.text(mechanism.name)
     for part in mechanism.quantities:
+        yield f"parts/{file_stem(part.name)}.step", _part_text(part)
+
+
+def _part_text(part: Part) -> bytes:
+    if part.extrusion is None:
         document = _Document()
         document.add_part(part)
-        yield f"parts/{file_stem(part.name)}.step", document.text(part.name)
+        return document.text(part.name)
+    entities = Entities()
+    _add_colour(entities, *add_extrusion(entities, part.extrusion, step_string(part.name)), part.colour)
+    return _file(part.name, "".join(entities.lines), "Drivewright")
+
+
+def _file(title: str, data: str, processor: str) -> bytes:
+    """With a fixed time, so that equal builds give equal bytes."""
+    return (
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Drivewright model'),'2;1');\n"
+        f"FILE_NAME({step_string(title)},'1970-01-01T00:00:00',(''),(''),'{processor}','Drivewright','');\n"
+        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\n"
+        f"DATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
+    ).encode("ascii")
 
 
 def step_string(text: str) -> str:
@@ -79,18 +98,14 @@ class _Document:
             writer = STEPCAFControl_Writer()
             if not writer.Transfer(self._document) or writer.WriteStream(stream) != IFSelect_RetDone:
                 raise ModelError(f"{title} could not be written as STEP.")
-        text = _coloured(stream.getvalue().decode("ascii"), self._colours)
-
-        # The clock and a counter that runs on through the process would make equal builds differ.
-        header = f"FILE_NAME({step_string(title)},'1970-01-01T00:00:00',(''),(''),'Open CASCADE','Drivewright','');"
-        numbers = itertools.count(1)
-        text = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda _: f"'{next(numbers)}'", text)
-        return re.sub(
-            r"FILE_NAME\(.*?\);|'@(\d+)'",
-            lambda match: header if match[1] is None else step_string(self._names[int(match[1])]),
-            text,
-            flags=re.DOTALL,
-        ).encode("ascii")
+        data = _coloured(
+            stream.getvalue().decode("ascii").partition("DATA;\n")[2].rpartition("ENDSEC;")[0], self._colours
+        )
+        numbers = itertools.count(1)  # the kernel's run on through the process
+        data = re.sub(r"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'", lambda match: f"{match[1]}'{next(numbers)}'", data)
+        return _file(
+            title, re.sub(r"'@(\d+)'", lambda match: step_string(self._names[int(match[1])]), data), "Open CASCADE"
+        )
 
     def _named(self, label: TDF_Label, name: str) -> TDF_Label:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}"))
@@ -98,31 +113,30 @@ class _Document:
         return label
 
 
-def _coloured(text: str, colours: list[Colour]) -> str:
+def _coloured(data: str, colours: list[Colour]) -> str:
     """Gives the solids their colours, in turn. The kernel would write these in an order that varies by run."""
     solids = re.findall(
-        r"ADVANCED_BREP_SHAPE_REPRESENTATION\(\s*''\s*,\s*\(\s*#\d+\s*,\s*(#\d+)\s*\)\s*,\s*(#\d+)", text
+        r"ADVANCED_BREP_SHAPE_REPRESENTATION\(\s*''\s*,\s*\(\s*#\d+\s*,\s*(#\d+)\s*\)\s*,\s*(#\d+)", data
     )
-    numbers = itertools.count(max(map(int, re.findall(r"^#(\d+) ", text, flags=re.MULTILINE))) + 1)
-    lines = []
-    for (solid, context), (red, green, blue) in zip(solids, colours, strict=True):
-        previous = ""
-        for entity in (
-            f"COLOUR_RGB('',{red:.4f},{green:.4f},{blue:.4f})",
-            "FILL_AREA_STYLE_COLOUR('',{})",
-            "FILL_AREA_STYLE('',({}))",
-            "SURFACE_STYLE_FILL_AREA({})",
-            "SURFACE_SIDE_STYLE('',({}))",
-            "SURFACE_STYLE_USAGE(.BOTH.,{})",
-            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
-            f"STYLED_ITEM('color',({{}}),{solid})",
-            f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
-        ):
-            number = f"#{next(numbers)}"
-            lines.append(f"{number} = {entity.format(previous)};\n")
-            previous = number
-    data, end, rest = text.rpartition("ENDSEC;")
-    return data + "".join(lines) + end + rest
+    entities = Entities(int(data.rpartition("\n#")[2].partition(" ")[0]) + 1)
+    for (solid, context), colour in zip(solids, colours, strict=True):
+        _add_colour(entities, solid, context, colour)
+    return data + "".join(entities.lines)
+
+
+def _add_colour(entities: Entities, solid: str, context: str, colour: Colour) -> None:
+    previous = entities.add("COLOUR_RGB('',{:.4f},{:.4f},{:.4f})".format(*colour))
+    for entity in (
+        "FILL_AREA_STYLE_COLOUR('',{})",
+        "FILL_AREA_STYLE('',({}))",
+        "SURFACE_STYLE_FILL_AREA({})",
+        "SURFACE_SIDE_STYLE('',({}))",
+        "SURFACE_STYLE_USAGE(.BOTH.,{})",
+        "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+        f"STYLED_ITEM('color',({{}}),{solid})",
+        f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
+    ):
+        previous = entities.add(entity.format(previous))
 
 
 @contextmanager

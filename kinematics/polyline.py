@@ -1,7 +1,5 @@
 """Points along the curves of a profile."""
 
-import cmath
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import BSpline
@@ -15,10 +13,10 @@ def points_on(curve: Curve, fractions: NDArray[np.float64]) -> NDArray[np.comple
     """From its start at 0 to its end at 1."""
     if isinstance(curve, Spline):
         return np.asarray(BSpline(curve.knots, np.array(curve.points), curve.degree)(fractions))
-    start, middle, end = curve.points[0], curve.points[1], curve.points[-1]
+    start, end = curve.points[0], curve.points[-1]
     if isinstance(curve, Line):
         return np.asarray(start + fractions * (end - start))
-    sweep = 2 * cmath.phase((end - middle) / (middle - start))
+    sweep = curve.sweep
     return np.asarray(start + (end - start) * np.expm1(1j * sweep * fractions) / np.expm1(1j * sweep))
 
 

@@ -17,9 +17,28 @@ class Line:
 
 @dataclass(frozen=True)
 class Arc:
-    """Through its start, middle and end."""
+    """Through its start, middle and end. One that ends where it starts is a whole circle, anticlockwise."""
 
     points: tuple[complex, ...]
+
+    @property
+    def sweep(self) -> float:
+        """In radians; negative is clockwise."""
+        start, middle, end = self.points
+        if start == end:
+            return math.tau
+        return 2 * cmath.phase(middle / start if self._is_about_origin else (end - middle) / (middle - start))
+
+    @property
+    def centre(self) -> complex:
+        start, middle, _ = self.points
+        return 0j if self._is_about_origin else start + (middle - start) / (1 - cmath.rect(1, self.sweep / 2))
+
+    @property
+    def _is_about_origin(self) -> bool:
+        """Such arcs of a wheel share its axis exactly, however short they are."""
+        start, middle, end = map(abs, self.points)
+        return abs(middle - start) + abs(end - start) < 2e-12 * start
 
 
 @dataclass(frozen=True)
@@ -59,6 +78,10 @@ class Profile:
     def curves(self) -> list[Curve]:
         turns = (cmath.rect(1, math.tau * index / self.repeats) for index in range(self.repeats))
         return [mapped(curve, turn.__mul__) for turn in turns for curve in self.sector]
+
+
+def circle(centre: complex, radius: float) -> Profile:
+    return Profile((Arc((centre + radius, centre - radius, centre + radius)),))
 
 
 def mirrored(curves: Sequence[Curve], angle: float = 0.0) -> list[Curve]:

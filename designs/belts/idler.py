@@ -1,7 +1,7 @@
 """An idler with its bearings, sleeve and spacers. Its axis is z, and the belt's middle is z = 0."""
 
 from drivewright.designs import colours
-from drivewright.designs.belts.pulley import as_pulley, describe, pulley_solid
+from drivewright.designs.belts.pulley import as_pulley, describe, pulley_shape
 from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import IDENTITY, Pose, move
@@ -31,8 +31,8 @@ def roller(idler: Idler, rim: Rim | None = None) -> tuple[Part, Pose]:
     bore = [(seat, end), (seat, end - bearing.width), (shoulder, end - bearing.width)]
     cavity = revolved([(0, end), *bore, *((radius, -z) for radius, z in reversed(bore)), (0, -end)])
     if rim:
-        solid = pulley_solid(rim, 0, 0, [placed(cavity, move(z=side))])
-        return as_pulley(Part("toothed-idler", solid, describe(rim), colours.DRIVEN), rim), move(z=-side)
+        shape = pulley_shape(rim, 0, 0, [placed(cavity, move(z=side))])
+        return as_pulley(shape.part("toothed-idler", describe(rim), colours.DRIVEN), rim), move(z=-side)
     flange = [
         (idler.radius, side),
         (idler.radius + FLANGE_FOOT, side),

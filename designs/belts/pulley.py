@@ -8,8 +8,8 @@ from drivewright.designs import colours
 from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, move
-from drivewright.designs.prisms import prism
-from drivewright.designs.solids import cut, placed, revolved, stacked
+from drivewright.designs.solids import placed, revolved
+from drivewright.designs.toothed import Teeth, Toothed, wheel
 from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.pulley import PulleySizing
 from drivewright.kinematics.belts.rim import FLANGE_FOOT, Rim
@@ -18,7 +18,7 @@ from drivewright.kinematics.printing import MIN_WALL
 from drivewright.kinematics.report import Result
 
 
-def pulley_solid(rim: Rim, boss_radius: float, boss_length: float, tools: Sequence[cq.Solid]) -> cq.Solid:
+def pulley_shape(rim: Rim, boss_radius: float, boss_length: float, tools: Sequence[cq.Solid]) -> Toothed:
     """Teeth and flanges, with a boss on top and the tools cut away."""
     lower = _flange(rim)
     upper = list(lower)
@@ -31,8 +31,7 @@ def pulley_solid(rim: Rim, boss_radius: float, boss_length: float, tools: Sequen
         for outline, pose in ((lower, UPSIDE_DOWN), (upper, move(z=rim.width)))
         if outline
     ]
-    teeth = prism(rim.profile, rim.width)
-    return cut(stacked(teeth, *ends) if ends else teeth, tools)
+    return wheel(Teeth(rim.profile, rim.width, rim.root_radius, rim.outside_radius), ends, tools)
 
 
 def _flange(rim: Rim) -> list[tuple[float, float]]:
@@ -55,9 +54,9 @@ def pulley_part(name: str, rim: Rim, hub: Hub, tools: Sequence[cq.Solid] | None 
     """Its bore is the hub's, unless other `tools` are given."""
     bottom = -rim.flange_thickness
     tools = tools or hub_tools(hub, bottom, bottom + rim.overall_width + hub.length)
-    solid = pulley_solid(rim, hub.diameter / 2, hub.length, tools)
+    shape = pulley_shape(rim, hub.diameter / 2, hub.length, tools)
     widest_end_down = UPSIDE_DOWN if hub.diameter / 2 > rim.flange_radius else IDENTITY
-    return as_pulley(Part(name, solid, describe(rim), colours.DRIVER, print_pose=widest_end_down), rim, hub)
+    return as_pulley(shape.part(name, describe(rim), colours.DRIVER, print_pose=widest_end_down), rim, hub)
 
 
 def model(sizing: PulleySizing) -> Mechanism:

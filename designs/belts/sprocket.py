@@ -1,30 +1,39 @@
 """Solids of sprockets, and the model of kind `sprocket`."""
 
+import cmath
+import math
+
 import cadquery as cq
 
 from drivewright.designs import colours
-from drivewright.designs.hardware.hub import on_hub
+from drivewright.designs.hardware.hub import boss, hub_tools
 from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.pose import turn
-from drivewright.designs.prisms import prism
+from drivewright.designs.prisms import prism, repeated
 from drivewright.designs.solids import cut, placed, side_profile, span
+from drivewright.designs.toothed import Teeth, wheel
 from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.belts.sprocket import Sprocket, SprocketSizing
 from drivewright.kinematics.hardware.hub import Hub
+from drivewright.kinematics.profile import Line, Profile, mapped
 from drivewright.kinematics.report import Result
 
 
-def sprocket_solid(sprocket: Sprocket) -> cq.Solid:
-    """Its teeth taper on both sides from the pitch circle out, which leads the chain on.
-
-    The tapers are planes: the kernel takes three times as long over a cone.
-    """
+def _bevels(sprocket: Sprocket) -> list[cq.Solid]:
+    """Of the tooth on +x, which tapers on both sides from the pitch circle out, to lead the chain on."""
     width, start, height = sprocket.chain.tooth_width, sprocket.radius, sprocket.tip_radius - sprocket.radius
     low, high = start - height / 4, start + 1.25 * height  # past the face and the tips
     wedge = [(low, -sprocket.relief / 4), (high, -sprocket.relief / 4), (high, 1.25 * sprocket.relief)]
-    bevels = [side_profile(w, span(0.8 * sprocket.chain.pitch)) for w in (wedge, [(x, width - z) for x, z in wedge])]
-    turns = (turn("z", 360 * index / sprocket.teeth) for index in range(sprocket.teeth))
-    return cut(prism(sprocket.profile, width), (placed(bevel, pose) for pose in turns for bevel in bevels))
+    return [side_profile(w, span(0.8 * sprocket.chain.pitch)) for w in (wedge, [(x, width - z) for x, z in wedge])]
+
+
+def sprocket_solid(sprocket: Sprocket) -> cq.Solid:
+    """One tooth is bevelled, and repeated."""
+    flank, seat, other_flank, land = sprocket.profile.sector
+    back = cmath.rect(1, -math.tau / sprocket.teeth).__mul__
+    tooth = mapped(other_flank, back), mapped(land, back), flank, seat
+    slice_ = Profile((Line((0, tooth[0].points[0])), *tooth, Line((seat.points[-1], 0))))
+    return repeated(cut(prism(slice_, sprocket.chain.tooth_width), _bevels(sprocket)), sprocket.teeth)
 
 
 def describe(sprocket: Sprocket) -> str:
@@ -32,9 +41,14 @@ def describe(sprocket: Sprocket) -> str:
 
 
 def sprocket_part(name: str, sprocket: Sprocket, hub: Hub) -> Part:
-    solid = on_hub(sprocket_solid(sprocket), hub, sprocket.chain.tooth_width)
+    width, bevels = sprocket.chain.tooth_width, _bevels(sprocket)
+    teeth = Teeth(sprocket.profile, width, sprocket.root_radius, sprocket.tip_radius)
+    all_bevels = [
+        placed(bevel, turn("z", 360 * index / sprocket.teeth)) for index in range(sprocket.teeth) for bevel in bevels
+    ]
+    shape = wheel(teeth, boss(hub, width), hub_tools(hub, 0, width + hub.length), all_bevels, sprocket_solid(sprocket))
     table = {"chain": Result(sprocket.chain.name), "teeth": Result(sprocket.teeth), **sprocket.results()}
-    return as_wheel(Part(name, solid, describe(sprocket), colours.DRIVER), table, sprocket.chain.tooth_width, hub)
+    return as_wheel(shape.part(name, describe(sprocket), colours.DRIVER), table, width, hub)
 
 
 def model(sizing: SprocketSizing) -> Mechanism:

@@ -3,19 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import reduce
-from operator import add, sub
 
 import cadquery as cq
-import trimesh
 
-from drivewright.designs import colours
-from drivewright.designs.hardware.hub import hub_tools
+from drivewright.designs import colours, toothed
+from drivewright.designs.hardware.hub import boss, hub_tools
 from drivewright.designs.mechanism import Colour, Mechanism, Part, single_part
 from drivewright.designs.pose import UPSIDE_DOWN
-from drivewright.designs.prism_mesh import body_of, finished, prism_body
-from drivewright.designs.prisms import prism, twisted_prism
-from drivewright.designs.solids import cut, cylinder, revolved, stacked
+from drivewright.designs.prisms import prism
+from drivewright.designs.solids import revolved
 from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.gears.cutting import cutting_data, wheel_results
 from drivewright.kinematics.gears.gear import GearSizing
@@ -40,21 +36,19 @@ def wheel_part(
 ) -> Part:
     """Teeth from z = 0 up, with what stands on their upper face, less the tools. A ring gear needs its outside.
 
-    `hub` and `data` are for its drawing; the data adds to or replaces what the wheel gives.
+    Without tools it gets the hub's bore. `hub` and `data` are for its drawing; the data adds to or replaces what the
+    wheel gives.
     """
-    profile, twist = wheel_profile(wheel), wheel.twist(face.helix_length)
-    twists = (twist, -twist) if face.herringbone else (twist,)
-    blank = cylinder(outer_diameter, 0, face.width) if outer_diameter else None
-    chamfers = _chamfers(wheel, face)
-
-    solid = twisted_prism(profile, face.width, twists) if twist else prism(profile, face.width)
-    solid = cut(cut(blank, [solid]) if blank else solid, chamfers)
-    solid = cut(stacked(solid, *on_top) if on_top else solid, tools)
-
-    def mesh() -> trimesh.Trimesh:
-        body = prism_body(profile, face.width, twists)
-        body = reduce(sub, map(body_of, chamfers), body_of(blank) - body if blank else body)
-        return finished(reduce(sub, map(body_of, tools), reduce(add, map(body_of, on_top), body)))
+    twist = wheel.twist(face.helix_length)
+    twists, chamfers = (twist, -twist) if face.herringbone else (twist,), _chamfers(wheel, face)
+    teeth = toothed.Teeth(wheel_profile(wheel), face.width, wheel.root_radius, wheel.tip_radius, twists)
+    bores = [hub.bore.outline()] if hub and hub.bore.radius and not tools else []
+    if outer_diameter:
+        shape = toothed.ring(teeth, outer_diameter, tools, chamfers)
+    elif twist or chamfers or on_top or tools:
+        shape = toothed.wheel(teeth, on_top, [*tools, *(prism(bore, face.width) for bore in bores)], chamfers)
+    else:
+        shape = toothed.extruded_part(teeth.profile, face.width, bores)
 
     table = cutting_data(wheel, face.herringbone) | dict(data or {})
     if wheel.internal:
@@ -62,7 +56,7 @@ def wheel_part(
     table |= {"outside_diameter": Result(outer_diameter, "mm")} if outer_diameter else {}
     table |= {"tip_chamfer": Result(face.chamfer, "mm x 45°")} if face.chamfer else {}
     return as_wheel(
-        Part(name, solid, _description(wheel, face), colour, mesher=mesh),
+        shape.part(name, _description(wheel, face), colour),
         table,
         face.width,
         hub,
@@ -98,9 +92,8 @@ def model(sizing: GearSizing) -> Mechanism:
         return single_part(
             wheel_part(spec.title, wheel, face, colours.DRIVER, outer_diameter=spec.outer_diameter, data=data)
         )
-    top = face.width + hub.length
-    boss = [cylinder(hub.diameter, face.width, top)] if hub.length else []
+    tools = hub_tools(hub, 0, face.width + hub.length) if hub.length else []
     part = wheel_part(
-        spec.title, wheel, face, colours.DRIVER, on_top=boss, tools=hub_tools(hub, 0, top), hub=hub, data=data
+        spec.title, wheel, face, colours.DRIVER, on_top=boss(hub, face.width), tools=tools, hub=hub, data=data
     )
     return single_part(replace(part, print_pose=UPSIDE_DOWN) if hub.diameter / 2 > wheel.tip_radius else part)

@@ -9,7 +9,6 @@ from functools import partial
 from drivewright.designs import colours
 from drivewright.designs.gears.gear import wheel_part
 from drivewright.designs.gears.stand import stand_parts
-from drivewright.designs.hardware.hub import hub_tools
 from drivewright.designs.mechanism import FRAME, Colour, Drive, Instance, Mechanism, Part, Placer, Play, Probe
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.kinematics.gears.involute import Wheel
@@ -26,7 +25,7 @@ def idler(
     """An external gear that turns on a pin."""
     radius = (pin + clearance) / 2 if pin else 0.0
     hub = Hub(Bore(radius, radius), 0.0, 0.0, None)
-    return wheel_part(name, wheel, face, colour, tools=hub_tools(hub, 0, face.width), hub=hub, data=data)
+    return wheel_part(name, wheel, face, colour, hub=hub, data=data)
 
 
 def mate_data(mesh: Mesh, mate: Wheel) -> dict[str, Result]:

@@ -1,17 +1,35 @@
 """The model of kind `rack`."""
 
 import math
+from dataclasses import replace
+
+import cadquery as cq
 
 from drivewright.designs import colours
 from drivewright.designs.mechanism import Mechanism, Part, single_part
 from drivewright.designs.pose import Z_TO_X, move, turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.solids import common, cut, cylinder, extruded, placed, stacked
-from drivewright.kinematics.gears.outline import rack_profile
+from drivewright.designs.toothed import extruded_part
+from drivewright.kinematics.gears.outline import rack_profile, straight_rack_profile
 from drivewright.kinematics.gears.rack import RackSizing
+from drivewright.kinematics.profile import circle
 
 
 def model(sizing: RackSizing) -> Mechanism:
+    spec, face, on_its_back = sizing.spec, sizing.face, turn("x", 90)
+    description = f"Rack, module {sizing.system.module:.5g}, {spec.teeth} teeth, {face.width:g} mm wide"
+    if sizing.system.helix_angle or face.chamfer:
+        part = Part(spec.title, _cut_from_blank(sizing), description, colours.DRIVEN)
+    else:
+        holes = [circle(complex(*centre), (spec.hole_diameter or 0) / 2) for centre in sizing.hole_centres]
+        part = extruded_part(straight_rack_profile(sizing), face.width, holes).part(
+            spec.title, description, colours.DRIVEN
+        )
+    return single_part(replace(part, print_pose=on_its_back, outline_level=face.width / 2))
+
+
+def _cut_from_blank(sizing: RackSizing) -> cq.Solid:
     spec, face = sizing.spec, sizing.face
     slant = -face.helix_length * math.tan(sizing.system.helix_angle)  # as on top of a wheel of that hand
     spare = math.ceil(abs(slant) / sizing.pitch) + 1
@@ -28,7 +46,4 @@ def model(sizing: RackSizing) -> Mechanism:
     blank = placed(extruded(section, 0, sizing.length), Z_TO_X @ turn("z", 90))
 
     holes = (cylinder(spec.hole_diameter or 0, 0, width, x, y) for x, y in sizing.hole_centres)
-    description = f"Rack, module {sizing.system.module:.5g}, {spec.teeth} teeth, {width:g} mm wide"
-    solid = cut(common(teeth, blank), holes)
-    part = Part(spec.title, solid, description, colours.DRIVEN, print_pose=turn("x", 90), outline_level=width / 2)
-    return single_part(part)
+    return cut(common(teeth, blank), holes)

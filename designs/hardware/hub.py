@@ -5,18 +5,14 @@ import cadquery as cq
 from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import UPSIDE_DOWN, Z_TO_X, Pose, move
-from drivewright.designs.solids import box, cut, cylinder, extruded, fused, hexagon, placed, span, stacked
+from drivewright.designs.prisms import prism
+from drivewright.designs.solids import cut, cylinder, extruded, hexagon, placed, stacked
 from drivewright.kinematics.hardware.bought import NutPocket
 from drivewright.kinematics.hardware.hub import Bore, Hub, SetScrew
 
 
 def bore_tool(bore: Bore, bottom: float, top: float) -> cq.Solid:
-    hole = cylinder(2 * bore.radius, bottom, top)
-    if bore.key_width:
-        return fused(hole, box((0, bore.seat), span(bore.key_width), (bottom, top)))
-    if bore.seat < bore.radius:
-        return cut(hole, [box((bore.seat, 2 * bore.radius), span(4 * bore.radius), (bottom, top))])
-    return hole
+    return placed(prism(bore.outline(), top - bottom), move(z=bottom))
 
 
 def nut_slot(pocket: NutPocket, reach: float) -> cq.Solid:
@@ -32,8 +28,12 @@ def hub_tools(hub: Hub, bottom: float, top: float) -> list[cq.Solid]:
 
 def on_hub(wheel: cq.Solid, hub: Hub, height: float) -> cq.Solid:
     """A wheel that reaches from z = 0 to `height`, with its hub on top and its bore."""
-    top = height + hub.length
-    return cut(stacked(wheel, cylinder(hub.diameter, height, top)) if hub.length else wheel, hub_tools(hub, 0, top))
+    return cut(stacked(wheel, *boss(hub, height)) if hub.length else wheel, hub_tools(hub, 0, height + hub.length))
+
+
+def boss(hub: Hub, height: float) -> list[cq.Solid]:
+    """What stands on a wheel so high: its hub, if it has one."""
+    return [cylinder(hub.diameter, height, height + hub.length)] if hub.length else []
 
 
 def set_screw_tools(hub: Hub, hub_end: float) -> list[cq.Solid]:

@@ -72,5 +72,5 @@ def keyed_gear(
     name: str, wheel: Wheel, face: Face, shaft: Shaft, data: Mapping[str, Result], flat_at: float = 0
 ) -> Part:
     """A gear on a shaft whose flat points `flat_at` degrees from its first tooth."""
-    tools = [placed(bore_tool(shaft.bore, -1, face.width + 1), turn("z", flat_at))]
+    tools = [placed(bore_tool(shaft.bore, -1, face.width + 1), turn("z", flat_at))] if flat_at else []
     return wheel_part(name, wheel, face, colours.DRIVER, tools=tools, hub=Hub(shaft.bore, 0, 0, None), data=data)

@@ -2,22 +2,18 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import reduce
-from operator import sub
 
 import cadquery as cq
-import trimesh
 
 from drivewright.designs import colours
 from drivewright.designs.hardware import bought
 from drivewright.designs.hardware.hub import bore_tool
 from drivewright.designs.mechanism import FRAME, Instance, Part, Play, Probe
 from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
-from drivewright.designs.prism_mesh import body_of, finished, prism_body
-from drivewright.designs.prisms import prism
 from drivewright.designs.reducers.case import add_case, holes, screw_holes
 from drivewright.designs.reducers.kit import Kit
 from drivewright.designs.solids import cut, placed, revolved
+from drivewright.designs.toothed import Teeth, wheel
 from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.reducers.case import GAP, SHOULDER, WASHER, Case
 from drivewright.kinematics.reducers.stage import Stage
@@ -74,12 +70,8 @@ def add_discs(
     for index in range(stage.discs):
         angle, name = math.degrees(cycloid.disc_angle(math.pi * index)), f"disc-{'ab'[index]}"
         own = [placed(tool, turn("z", -angle)) for tool in tools]
-
-        def mesh(own: list[cq.Solid] = own) -> trimesh.Trimesh:
-            return finished(reduce(sub, map(body_of, own), prism_body(profile, stage.width, (0.0,))))
-
-        solid, description = cut(prism(profile, stage.width), own), f"Cycloid disc, {cycloid.lobes} lobes"
-        part = Part(name, solid, description, colours.DRIVEN, print_pose=UPSIDE_DOWN, mesher=mesh)
+        shape = wheel(Teeth(profile, stage.width, cycloid.root_radius, cycloid.tip_radius), (), own)
+        part = shape.part(name, f"Cycloid disc, {cycloid.lobes} lobes", colours.DRIVEN, print_pose=UPSIDE_DOWN)
         level = case.cage.deck + stage.cam_level(index) + WASHER
         discs.append(kit.put(as_wheel(part, table, stage.width, level=0.0), name, move(z=level) @ turn("z", angle)))
         for seat in seats:

@@ -74,8 +74,7 @@ def toothed_strip(groove: Groove, radius: float, pitch: float, count: int, thick
     side = _groove_side(groove, radius)
     flat = side[-1].points[-1].real
     side = [mapped(curve, lambda point: point - flat) for curve in side]
-    floor = side[0].points[0]
-    one = without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side])
+    one = _both_sides(side)
     end = 0.5j * pitch * count
     curves: list[Curve] = []
     for index in range(count):
@@ -88,13 +87,21 @@ def toothed_strip(groove: Groove, radius: float, pitch: float, count: int, thick
 def _one_pitch(groove: Groove, outside_radius: float, step: float) -> tuple[Curve, ...]:
     """The groove after the tooth on +x, and the next land; nothing if there is no land."""
     side = _groove_side(groove, outside_radius)
-    floor, mouth = side[0].points[0], side[-1].points[-1]
+    mouth = side[-1].points[-1]
     half_pitch = cmath.rect(1, step / 2)
     if cmath.phase(mouth) >= step / 2:
         return ()
     land = Arc((mouth, outside_radius * half_pitch, mouth.conjugate() * half_pitch**2))
-    sector = without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side, land])
+    sector = without_specks([*_both_sides(side), land])
     return tuple(mapped(curve, half_pitch.__mul__) for curve in sector)
+
+
+def _both_sides(side: list[Curve]) -> tuple[Curve, ...]:
+    """A floor without a flat is one arc."""
+    (floor, *_, corner), flank = side[0].points, side[1:]
+    if floor.imag:
+        return without_specks([*mirrored(side), Line((floor.conjugate(), floor)), *side])
+    return without_specks([*mirrored(flank), Arc((corner.conjugate(), floor, corner)), *flank])
 
 
 def _groove_side(groove: Groove, outside_radius: float) -> list[Curve]:

@@ -60,3 +60,12 @@ def _left_of_gap(rack: RackSizing) -> list[Curve]:
 
     root = fit_spline(fillet, ROOT_TOLERANCE) if rack.system.helix_angle else Arc((fillet(0), fillet(0.5), fillet(1)))
     return [root, Line((fillet(1), complex(-(rack.gap / 2 + rack.tip * math.tan(angle)) * stretch, rack.tip)))]
+
+
+def straight_rack_profile(rack: RackSizing) -> Profile:
+    """The whole of a rack without helix, which ends in the middle of a gap."""
+    curves = rack_profile(rack, 0, rack.spec.teeth).sector[:-3]
+    teeth = [curve for curve in curves if all(-1e-9 <= point.real <= rack.length + 1e-9 for point in curve.points)]
+    left, right = ([complex(x, y) for y in (rack.root, -rack.pitch_height)] for x in (0, rack.length))
+    back = teeth[-1].points[-1], *left, *reversed(right), teeth[0].points[0]
+    return Profile(without_specks([*teeth, *map(Line, itertools.pairwise(back))]))

@@ -1,5 +1,6 @@
 """The bore, hub and set screw of any wheel. The flat, the keyway and the set screw all lie on +x."""
 
+import itertools
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.bought import KEYED_SHAFTS, THREADS, NutPocket, Thread, keyway, screw_length
 from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
+from drivewright.kinematics.profile import Arc, Line, Profile, circle
 from drivewright.kinematics.report import Result
 from drivewright.kinematics.spec import Spec, choice, number, plain
 
@@ -42,6 +44,20 @@ class Bore:
     def reach(self) -> float:
         """Radius of its farthest point."""
         return max(self.radius, math.hypot(self.seat, self.key_width / 2))
+
+    def outline(self) -> Profile:
+        if not self.key_width and self.seat >= self.radius:
+            return circle(0, self.radius)
+        if self.key_width:
+            half = self.key_width / 2
+            corner = complex(math.sqrt(self.radius**2 - half**2), half)
+            corners = [corner.conjugate(), complex(self.seat, -half), complex(self.seat, half), corner]
+        else:
+            corner = complex(self.seat, math.sqrt(self.radius**2 - self.seat**2))
+            corners = [corner.conjugate(), corner]
+        return Profile(
+            (Arc((corner, complex(-self.radius), corner.conjugate())), *map(Line, itertools.pairwise(corners)))
+        )
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ Points = NDArray[np.complex128]
 _EQUAL = 1e-9  # of the sum of the lengths
 _START = 60.0  # a crank's angle at rest
 _STEP_ASIDE = 0.02  # degrees
+_BLOCK = 4096  # angles at a time, so that the arrays between stay in the processor's cache
 
 
 class Joints(NamedTuple):
@@ -89,7 +90,13 @@ class FourBar:
 
     def joints(self, angle: ArrayLike) -> Joints:
         """At these crank angles, on its branch; NaN where it cannot close."""
-        return self._joints(np.radians(np.asarray(angle, dtype=float)), self.branch)
+        angle = np.asarray(angle, dtype=float)
+        if angle.size <= _BLOCK:
+            return self._joints(np.radians(angle), self.branch)
+        flat, joints = angle.ravel(), np.empty((3, angle.size), dtype=complex)
+        for start in range(0, angle.size, _BLOCK):
+            joints[:, start : start + _BLOCK] = self._joints(np.radians(flat[start : start + _BLOCK]), self.branch)
+        return Joints(*joints.reshape(3, *angle.shape))
 
     def cycle(self, phase: ArrayLike) -> Joints:
         """All that it can reach without being taken apart, smoothly, from phase 0 to `period`.

@@ -138,5 +138,5 @@ def test_random_specs_are_refused_or_rebuild_the_same():
             sized, key = sized + 1, "belt"
             assert design(first.spec).report.to_dict()["results"] == first.report.to_dict()["results"]
             assert first.report.to_json()  # refuses NaN
-        assert key in {*parameters, "stationary_teeth", "orbiting_teeth"}, parameters
+        assert key in {*parameters, "stationary_teeth", "orbiting_teeth", "groove_clearance"}, parameters
     assert sized > 150

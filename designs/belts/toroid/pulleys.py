@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from drivewright.designs import colours
 from drivewright.designs.belts.idler import spacer_and_sleeve
-from drivewright.designs.belts.pulley import as_pulley, describe, pulley_part, pulley_solid
+from drivewright.designs.belts.pulley import as_pulley, describe, pulley_part, pulley_shape
 from drivewright.designs.hardware import bought
 from drivewright.designs.hardware.hub import nut_slot, set_screw_parts, set_screw_tools
 from drivewright.designs.mechanism import Part
@@ -66,9 +66,9 @@ def orbiting_pulley(layout: Layout, tool: float) -> list[tuple[Part, Pose]]:
         tools += [placed(hole, mount), placed(slot, mount @ move(z=-MOUNT_FACE - pulley.mount_pocket.height))]
         fitted += [(screw, mount @ move(z=tool)), (nut, mount @ move(z=-MOUNT_FACE - thread.nut_height))]
 
-    solid = pulley_solid(rim, pulley.disc_radius, pulley.mount_depth, tools)
+    shape = pulley_shape(rim, pulley.disc_radius, pulley.mount_depth, tools)
     pattern = f"{pulley.mount_holes} x {thread.name} on a {pulley.mount_circle:g} mm circle"
-    part = Part("orbiting-pulley", solid, f"{describe(rim)}, {pattern}", colours.DRIVEN, print_pose=UPSIDE_DOWN)
+    part = shape.part("orbiting-pulley", f"{describe(rim)}, {pattern}", colours.DRIVEN, print_pose=UPSIDE_DOWN)
     return [(as_pulley(part, rim), IDENTITY), *fitted]
 
 

@@ -1,0 +1,189 @@
+"""Parts with teeth, made without showing the teeth to the kernel's booleans, whose time grows with their square.
+
+The part is modelled round a plain cylinder that stands in for the teeth, and their faces then take its place.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import cadquery as cq
+import manifold3d
+import numpy as np
+import trimesh
+from OCP.BRep import BRep_Builder
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_Plane
+from OCP.TopoDS import TopoDS_Face, TopoDS_Iterator, TopoDS_Shape
+
+from drivewright.designs.mechanism import Colour, Extrusion, Part
+from drivewright.designs.prism_mesh import body_of, finished, prism_body
+from drivewright.designs.prisms import closed_solid, prism, twisted_prism
+from drivewright.designs.solids import cut, cylinder, stacked
+from drivewright.kinematics.profile import Profile
+
+_SAME = 1e-6
+_BUILDER = BRep_Builder()
+
+
+@dataclass(frozen=True)
+class Toothed:
+    """What a `Part` needs of its shape."""
+
+    solid: cq.Solid
+    mesher: Callable[[], trimesh.Trimesh]
+    from_kernel: tuple[cq.Solid, ...] | None
+    extrusion: Extrusion | None = None
+
+    def part(self, name: str, description: str, colour: Colour, **more: Any) -> Part:
+        shape = {"mesher": self.mesher, "from_kernel": self.from_kernel, "extrusion": self.extrusion}
+        return Part(name, self.solid, description, colour, **shape | more)
+
+
+@dataclass(frozen=True)
+class Teeth:
+    """From z = 0 up. Their outline stays between the radii `root` and `tip`; a ring gear's is that of its hole."""
+
+    profile: Profile
+    width: float
+    root: float
+    tip: float
+    twists: Sequence[float] = (0.0,)
+
+    def solid(self) -> cq.Solid:
+        if any(self.twists):
+            return twisted_prism(self.profile, self.width, self.twists)
+        return prism(self.profile, self.width)
+
+    def body(self) -> manifold3d.Manifold:
+        return prism_body(self.profile, self.width, self.twists)
+
+
+def extruded_part(outline: Profile, height: float, holes: Sequence[Profile] = ()) -> Toothed:
+    """With holes right through, which stay clear of the outline and of each other."""
+
+    def mesh() -> trimesh.Trimesh:
+        return _meshed(prism_body(outline, height, (0.0,)), (), [prism(hole, height) for hole in holes])
+
+    return Toothed(prism(outline, height, holes=holes), mesh, (), Extrusion(outline, tuple(holes), height))
+
+
+def wheel(
+    teeth: Teeth,
+    attached: Sequence[cq.Solid] = (),
+    tools: Sequence[cq.Solid] = (),
+    bevels: Sequence[cq.Solid] = (),
+    bevelled: cq.Solid | None = None,
+) -> Toothed:
+    """What is `attached` touches an end face, and a tool that reaches the teeth must do so from within their roots.
+
+    `bevels` are cut from the teeth alone; `bevelled` is the result, if the caller has a quicker way to it.
+    """
+
+    def whole(core: cq.Solid) -> cq.Solid:
+        return cut(stacked(core, *attached) if attached else core, tools)
+
+    def mesh() -> trimesh.Trimesh:
+        return _meshed(_less(teeth.body(), bevels), attached, tools)
+
+    rim = bevelled or cut(teeth.solid(), bevels)
+    checked = (rim,) if bevels and not bevelled else ()
+    if not (attached or tools):
+        return Toothed(rim, mesh, checked)
+    plain = whole(cylinder(2 * teeth.root, 0, teeth.width))
+    if (solid := _grafted(plain, rim, teeth)) is None:
+        return Toothed(whole(rim), mesh, None)
+    return Toothed(solid, mesh, (plain, *checked))
+
+
+def ring(
+    teeth: Teeth, outer_diameter: float, tools: Sequence[cq.Solid] = (), bevels: Sequence[cq.Solid] = ()
+) -> Toothed:
+    """With the teeth inside."""
+    blank = cylinder(outer_diameter, 0, teeth.width)
+
+    def mesh() -> trimesh.Trimesh:
+        return _meshed(body_of(blank) - teeth.body(), (), [*bevels, *tools])
+
+    plain = cut(blank, [cylinder(2 * teeth.root, 0, teeth.width), *tools])
+    if (solid := _grafted(plain, teeth.solid(), teeth)) is None:
+        return Toothed(cut(blank, [teeth.solid(), *bevels, *tools]), mesh, None)
+    return Toothed(cut(solid, bevels), mesh, None if bevels else (plain,))
+
+
+def _less(body: manifold3d.Manifold, tools: Sequence[cq.Solid]) -> manifold3d.Manifold:
+    return manifold3d.Manifold.batch_boolean([body, *map(body_of, tools)], manifold3d.OpType.Subtract)
+
+
+def _meshed(body: manifold3d.Manifold, attached: Sequence[cq.Solid], tools: Sequence[cq.Solid]) -> trimesh.Trimesh:
+    return finished(
+        _less(manifold3d.Manifold.batch_boolean([body, *map(body_of, attached)], manifold3d.OpType.Add), tools)
+    )
+
+
+def _grafted(plain: cq.Solid, rim: cq.Solid, teeth: Teeth) -> cq.Solid | None:
+    """`plain` with the sides of `rim` in place of its stand-in. None if anything else comes near those."""
+    faces = plain.Faces()
+    if (stand_in := next((face for face in faces if _is_stand_in(face, teeth)), None)) is None:
+        return None
+    circles = [edge for edge in stand_in.Edges() if edge.geomType() == "CIRCLE"]
+    inside = teeth.tip < teeth.root
+    sides, outlines = _taken_apart(rim, inside)
+    kept = []
+    for face in faces:
+        if face is stand_in:
+            continue
+        met = [(wire, circle) for wire in face.Wires() for circle in circles if wire.Edges()[0].isSame(circle)]
+        if not any(edge.isSame(circle) for edge in face.Edges() for circle in circles):
+            kept.append(face.wrapped)
+        elif len(met) == 1 and face.geomType() == "PLANE" and (inside or _leaves_room(face, met[0][0], teeth)):
+            wire, circle = met[0]
+            kept.append(_rewired(face, wire, outlines[circle.startPoint().z > teeth.width / 2]))
+        else:
+            return None
+    return closed_solid([*kept, *sides])
+
+
+def _is_stand_in(face: cq.Face, teeth: Teeth) -> bool:
+    """And whole: two circles and a seam."""
+    if face.geomType() != "CYLINDER" or len(face.Edges()) != 3:
+        return False
+    heights = sorted(vertex.Z for vertex in face.Vertices())
+    radius = BRepAdaptor_Surface(face.wrapped).Cylinder().Radius()
+    return len(heights) == 2 and np.allclose([radius, *heights], [teeth.root, 0, teeth.width], rtol=0, atol=_SAME)
+
+
+def _leaves_room(face: cq.Face, circle: cq.Wire, teeth: Teeth) -> bool:
+    """For teeth that stand outwards: the face ends at them, or like a flange reaches beyond their tips all round."""
+    if (outer := face.outerWire()).isSame(circle):
+        return True
+    points = (point for edge in outer.Edges() for point in edge.positions(np.linspace(0, 1, 9).tolist()))
+    return len(face.Wires()) == 2 and all(np.hypot(point.x, point.y) > teeth.tip + 0.01 for point in points)
+
+
+def _children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
+    iterator, found = TopoDS_Iterator(shape), []
+    while iterator.More():
+        found.append(iterator.Value())
+        iterator.Next()
+    return found
+
+
+def _taken_apart(rim: cq.Solid, inside_out: bool) -> tuple[list[TopoDS_Shape], list[TopoDS_Shape]]:
+    """Its side faces, and the outlines of its lower and upper end."""
+    (shell,) = _children(rim.wrapped.Reversed() if inside_out else rim.wrapped)
+    sides, ends = [], []
+    for face in map(cq.Face, _children(shell)):
+        surface = BRepAdaptor_Surface(face.wrapped, False)
+        if surface.GetType() == GeomAbs_Plane and abs(surface.Plane().Axis().Direction().Z()) > 1 - 1e-12:
+            ends.append((surface.Plane().Location().Z(), _children(face.wrapped)[0]))
+        else:
+            sides.append(face.wrapped)
+    return sides, [wire for _, wire in sorted(ends, key=lambda end: end[0])]
+
+
+def _rewired(face: cq.Face, old: cq.Wire, new: TopoDS_Shape) -> TopoDS_Face:
+    copy = face.wrapped.EmptyCopied()
+    for wire in _children(face.wrapped):
+        _BUILDER.Add(copy, new if wire.IsSame(old.wrapped) else wire)
+    return copy

@@ -1,0 +1,111 @@
+"""Seeded specs from anywhere within a kind's stated bounds, and what becomes of each.
+
+random_specs.py [--count 100] [--seed 0] [KIND...]    builds them, and prints each fault and a table
+"""
+
+import argparse
+import random
+import sys
+import tempfile
+import time
+import traceback
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+from drivewright import SpecError, design
+from drivewright.catalogue import KINDS
+from drivewright.export.formats import FORMATS
+from drivewright.worker import WorkerLost, close_idle_workers, isolated
+
+GOOD = ("built", "failed check", "refused")
+HANG = 180  # s
+
+_ON_THE_SOLIDS = ("interference", "loose_parts", "backlash")
+
+
+def drawn(kind, seed):
+    """Some of its choices, and up to five numbers: at a bound, or spread over the orders of magnitude between."""
+    draw, spec_class = random.Random(f"{kind} {seed}"), KINDS[kind].spec_class
+    parameters = {key: each for key, each in spec_class.parameters().items() if key != "name" and not each.is_path}
+    numeric = [key for key, each in parameters.items() if each.bounds]
+    values = {
+        key: draw.choice(each.choices or (True, False))
+        for key, each in parameters.items()
+        if key not in numeric and draw.random() < 0.3
+    }
+    for key in draw.sample(numeric, draw.randint(1, min(5, len(numeric)))):
+        parameter, is_whole = parameters[key], "int" in str(spec_class.model_fields[key].annotation)
+        low, high = parameter.bounds
+        numbers = []
+        for _ in range(parameter.example.count(",") + 1):
+            between = low * (high / low) ** draw.random() if low > 0 else low + (high - low) * draw.random()
+            between = high * draw.random() ** 4 if low == 0 else between
+            value = draw.choice([low, high, *[between] * 10])
+            numbers.append(round(value) if is_whole else float(f"{value:.4g}"))
+        values[key] = numbers if parameter.example else numbers[0]
+    return values
+
+
+def names_a_parameter(kind, error):
+    return str(error).partition(" = ")[0] in KINDS[kind].spec_class.model_fields
+
+
+def outcome(kind, values, formats):
+    """One of GOOD, or else what went wrong."""
+    try:
+        sized = design(kind, **values)
+        with tempfile.TemporaryDirectory() as folder:
+            report = sized.export(folder, formats)
+        for name, part in sized.parts.items():
+            if not (part.solid.isValid() and part.mesh.is_volume and part.mesh.body_count == 1):
+                return f"broken solid: {name}"
+    except SpecError as error:
+        return "refused" if names_a_parameter(kind, error) else f"refused without a name: {error}"
+    except Exception as error:
+        place = traceback.extract_tb((error.__cause__ or error).__traceback__)
+        ours = [f"{frame.name}:{frame.lineno}" for frame in place if "drivewright" in frame.filename]
+        return f"{type(error).__name__}: {error} in {' '.join(ours[-3:])}"
+    failed = [check for check in report.checks if check.status == "fail"]
+    if failed and all(check.name.startswith(_ON_THE_SOLIDS) for check in failed):  # these cannot say what to change
+        return f"{failed[0].name}: {failed[0].value} {failed[0].message.partition('Found')[2].partition('Mend')[0]}"
+    return "failed check" if failed else "built"
+
+
+def main():
+    from random_specs import outcome  # by the name under which a worker finds it
+
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kinds", nargs="*", default=[name for name, kind in KINDS.items() if kind.model_module])
+    parser.add_argument("--count", type=int, default=100)
+    parser.add_argument("--seed", type=int, default=0, help="the first")
+    options = parser.parse_args()
+
+    def run(kind, seed):
+        values, start = drawn(kind, seed), time.perf_counter()
+        try:
+            result = isolated(outcome, kind, values, FORMATS if seed % 4 == 0 else ("stl",), timeout=HANG)
+        except WorkerLost as error:
+            result = str(error)
+        seconds = time.perf_counter() - start
+        if result not in GOOD or seconds > HANG / 4:
+            print(f"{kind} {seed} {values}: {result} ({seconds:.0f} s)", flush=True)
+        return result if result in GOOD else "fault", seconds
+
+    faults = 0
+    with ThreadPoolExecutor(2) as pool:
+        seeds = range(options.seed, options.seed + options.count)
+        runs = {kind: [pool.submit(run, kind, seed) for seed in seeds] for kind in options.kinds}
+        for kind, futures in runs.items():
+            results, times = zip(*(future.result() for future in futures), strict=True)
+            counts = Counter(results)
+            faults += counts["fault"]
+            print(
+                f"| {kind} | {' | '.join(str(counts[key]) for key in (*GOOD, 'fault'))} | {max(times):.0f} |",
+                flush=True,
+            )
+    close_idle_workers()
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
