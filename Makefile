@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PEERS ?= .venv-peers
 READY := $(VENV)/ready
 
 # A strict editable install links file by file, so it is redone when a source folder gains or loses one.
@@ -9,7 +10,7 @@ ifneq ($(FILES),$(shell cat $(READY) 2>/dev/null))
 .PHONY: $(READY)
 endif
 
-.PHONY: install demo test test-external lint bench gallery
+.PHONY: install demo test test-external lint bench random docs gallery
 
 demo: $(READY)
 	$(BIN)/drivewright build gallery/toroid.toml -o out/toroid
@@ -28,8 +29,16 @@ lint: $(READY)
 	$(BIN)/mypy -p drivewright
 	$(BIN)/lint-imports
 
-bench: $(READY)
-	$(BIN)/python benchmarks/startup.py
+bench: $(READY) $(PEERS)/ready
+	$(BIN)/python benchmarks/peers.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/scaling.py
+	$(BIN)/python benchmarks/processes.py
+
+random: $(READY)
+	$(BIN)/python tests/support/random_specs.py
+
+docs: $(READY)
+	$(BIN)/python docs/parameters.py
 
 gallery: $(READY)
 	$(BIN)/python gallery/render.py
@@ -39,3 +48,8 @@ $(READY): pyproject.toml constraints.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]' \
 		--config-settings editable_mode=strict
 	@echo '$(FILES)' > $@
+
+$(PEERS)/ready: benchmarks/peers.txt
+	test -x $(PEERS)/bin/pip || $(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --disable-pip-version-check -r $<
+	@touch $@

@@ -6,6 +6,7 @@ from drivewright.api import Design, design, load
 from drivewright.catalogue import KINDS as _KINDS
 from drivewright.kinematics.errors import ModelError, SpecError
 from drivewright.kinematics.report import Report
+from drivewright.sweeps import Sweep, sweep
 
 if TYPE_CHECKING:
     from drivewright.kinematics.belts.drum import RopeDrumSpec
@@ -60,12 +61,14 @@ __all__ = [
     "SpecError",
     "SplitGearSpec",
     "SprocketSpec",
+    "Sweep",
     "TimingBeltRigSpec",
     "ToroidSpec",
     "VBeltRigSpec",
     "VPulleySpec",
     "design",
     "load",
+    "sweep",
 ]
 
 

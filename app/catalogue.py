@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from drivewright.kinematics.errors import refusal, suggestion
+from drivewright.kinematics.text import folded
 
 if TYPE_CHECKING:
     from drivewright.designs.mechanism import Mechanism
@@ -208,7 +209,14 @@ KINDS = {
 }
 
 
+_BY_FOLDED_NAME = {folded(name): kind for name, kind in KINDS.items()}
+
+
+def is_kind(name: str) -> bool:
+    return folded(name) in _BY_FOLDED_NAME
+
+
 def find_kind(name: object) -> Kind:
-    if (kind := KINDS.get(str(name).strip().lower())) is None:
+    if (kind := _BY_FOLDED_NAME.get(folded(str(name)))) is None:
         raise refusal("kind", name, f"no such kind; {suggestion(str(name), KINDS)}")
     return kind

@@ -5,23 +5,33 @@ import json
 import sys
 import threading
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import click
 
 from drivewright.api import Design, design
 from drivewright.catalogue import KINDS, find_kind
 from drivewright.comparison import comparison_row
-from drivewright.export.formats import BED, FORMATS, chosen_bed, chosen_formats
-from drivewright.export.names import file_stem
+from drivewright.export.formats import chosen_bed, chosen_formats
 from drivewright.export.tables import table_csv
-from drivewright.kinematics.errors import ModelError, SpecError, refusal, suggestion
+from drivewright.kinematics.errors import ModelError, SpecError, refusal
 from drivewright.kinematics.report import Report
-from drivewright.specfile import read_setting, read_spec, source_files, spec_text
-
-CHECK_FAILED = 1
-BAD_INPUT = 2
-INTERRUPTED = 130
+from drivewright.options import (
+    BAD_INPUT,
+    CHECK_FAILED,
+    INTERRUPTED,
+    bed_option,
+    formats_option,
+    json_option,
+    kind_and_values,
+    output_folder,
+    output_option,
+    settings_option,
+    stop,
+    writing,
+)
+from drivewright.specfile import source_files, spec_text
+from drivewright.sweep_command import sweep_command
 
 
 class _Commands(click.Group):
@@ -33,21 +43,9 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except (SpecError, ModelError) as error:
-            _stop(f"Error: {error}", BAD_INPUT)
+            stop(f"Error: {error}", BAD_INPUT)
         except KeyboardInterrupt:
-            _stop("Interrupted.", INTERRUPTED)
-
-
-def _stop(message: str, status: int) -> NoReturn:
-    click.echo(message, err=True)
-    sys.exit(status)
-
-
-_settings = click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one parameter.")
-_output = click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]")
-_formats = click.option("--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write.")
-_bed = click.option("--bed", default="{:g}x{:g}x{:g}".format(*BED), show_default=True, help="Of the printer, in mm.")
-_as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+            stop("Interrupted. No build was left half written.", INTERRUPTED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -60,7 +58,7 @@ def main() -> None:
 
 
 @main.command("list")
-@_as_json
+@json_option
 def list_kinds(as_json: bool) -> None:
     """List the kinds of design."""
     if as_json:
@@ -81,8 +79,8 @@ def new(kind: str) -> None:
 
 @main.command()
 @click.argument("spec")
-@_settings
-@_as_json
+@settings_option
+@json_option
 def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
     """Calculate and check SPEC, without solids."""
     report = _design(spec, settings).report
@@ -97,20 +95,17 @@ def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
 
 @main.command()
 @click.argument("spec")
-@_settings
-@_output
-@_formats
-@_bed
+@settings_option
+@output_option
+@formats_option
+@bed_option
 def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: str, bed: str) -> None:
     """Model SPEC, check its solids in motion, and write its files. A kind without solids gets its report."""
     from drivewright.display import progress, show_report
 
-    sized, folder = _design(spec, settings), _folder(spec, output)
-    try:
-        with progress() as step:
-            report = sized.export(folder, formats, bed=bed, progress=step)
-    except OSError as error:
-        _stop(f"Error: cannot write {error.filename or folder}: {error.strerror}. Nothing was changed.", BAD_INPUT)
+    sized, folder = _design(spec, settings), output_folder(spec, output)
+    with writing(folder), progress() as step:
+        report = sized.export(folder, formats, bed=bed, progress=step)
     show_report(report)
     click.echo(f"\nThe files are in {folder.resolve()}")
     _finish(report)
@@ -118,10 +113,10 @@ def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: st
 
 @main.command()
 @click.argument("spec", type=click.Path(exists=True, dir_okay=False))
-@_settings
-@_output
-@_formats
-@_bed
+@settings_option
+@output_option
+@formats_option
+@bed_option
 @click.option("--port", type=click.IntRange(0, 65535), default=0, help="[default: any free one]")
 @click.option("--browser/--no-browser", default=True, help="Open the page.")
 def watch(
@@ -132,7 +127,7 @@ def watch(
 
     from drivewright.watch import LOOPBACK, Watcher, serve
 
-    wanted, size, folder = [*chosen_formats(formats), "html"], chosen_bed(bed), _folder(spec, output)
+    wanted, size, folder = [*chosen_formats(formats), "html"], chosen_bed(bed), output_folder(spec, output)
 
     def rebuild() -> bytes:
         report = _design(str(Path(spec).absolute()), settings).export(folder, wanted, bed=size)
@@ -154,8 +149,8 @@ def watch(
 
 @main.command()
 @click.argument("specs", nargs=-1, required=True, metavar="SPEC...")
-@_settings
-@_as_json
+@settings_option
+@json_option
 def compare(specs: tuple[str, ...], settings: tuple[str, ...], as_json: bool) -> None:
     """Size each SPEC and set them side by side. A --set changes them all."""
     rows = []
@@ -171,13 +166,13 @@ def compare(specs: tuple[str, ...], settings: tuple[str, ...], as_json: bool) ->
 
         show_comparison(rows)
     if failed := [row["spec"] for row in rows if row["status"] == "fail"]:
-        _stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
+        stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
 
 
 @main.command()
 @click.argument("spec")
 @click.argument("trajectory", required=False)
-@_settings
+@settings_option
 def motors(spec: str, trajectory: str | None, settings: tuple[str, ...]) -> None:
     """Print the motors' angles, speeds and static torques as CSV.
 
@@ -193,23 +188,15 @@ def motors(spec: str, trajectory: str | None, settings: tuple[str, ...]) -> None
     _finish(report)
 
 
+main.add_command(sweep_command)
+
+
 def _design(spec: str, settings: tuple[str, ...], **more: Any) -> Design:
-    path = Path(spec)
-    values: dict[str, Any] = {}
-    if spec.lower() in KINDS:
-        kind = find_kind(spec)
-    elif path.exists() or path.suffix:
-        kind, values = read_spec(path)
-    else:
-        raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
-    return design(kind.name, **values | dict(read_setting(setting, kind.spec_class) for setting in settings) | more)
-
-
-def _folder(spec: str, output: Path | None) -> Path:
-    return output or Path("out", file_stem(Path(spec).stem))
+    kind, values = kind_and_values(spec, settings)
+    return design(kind.name, **values | more)
 
 
 def _finish(report: Report) -> None:
     if not report.ok:
         failed = ", ".join(check.name for check in report.checks if check.status == "fail")
-        _stop(f"Failed: {failed}", CHECK_FAILED)
+        stop(f"Failed: {failed}", CHECK_FAILED)

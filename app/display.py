@@ -1,11 +1,13 @@
 """What the command line shows a person. Users' text goes in as Text, so that it is never read as markup."""
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from rich.console import Console
+from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
@@ -66,6 +68,22 @@ def progress() -> Iterator[Callable[[str], object]]:
     """A spinner on standard error that names the step under way."""
     with Console(stderr=True).status("Sizing") as status:
         yield status.update
+
+
+@contextmanager
+def counting(label: str, total: int) -> Iterator[Callable[[str], object]]:
+    """A bar on standard error. Each call moves it on, and prints a line above it."""
+    console = Console(stderr=True, highlight=False, soft_wrap=True)
+    with Progress(
+        *Progress.get_default_columns(), console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task, numbers = bar.add_task(label, total=total), itertools.count(1)
+
+        def advance(line: str) -> None:
+            console.print(Text(f"[{next(numbers)}/{total}] {line}"))
+            bar.advance(task)
+
+        yield advance
 
 
 def _table(*headers: str) -> Table:

@@ -1,8 +1,12 @@
 """Spec files: reading them, and writing them with comments."""
 
-import codecs
 import json
+import math
+import re
 import tomllib
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +14,7 @@ from drivewright.catalogue import KINDS, Kind, find_kind
 from drivewright.kinematics.errors import SpecError, refusal
 from drivewright.kinematics.report import FORMAT
 from drivewright.kinematics.spec import AUTO, Spec
+from drivewright.kinematics.text import decoded, folded, read_quantity
 
 MAX_BYTES = 1_000_000
 
@@ -23,20 +28,22 @@ def read_spec(path: Path) -> tuple[Kind, dict[str, Any]]:
         raise SpecError(f"cannot read the spec file {path}: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
         raise SpecError(f"{path} is over {MAX_BYTES} bytes, so it is not a spec file.")
-    text = _decoded(content, path)
+    text = decoded(content).replace("\u00a0", " ")
     try:
         values = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise SpecError(f"{path} is not valid TOML: {error}.{_quoted_line(text, str(error))}") from None
 
+    values = _renamed(values, lambda key: folded(key) if folded(key) in ("kind", "format") else key)
     version = values.pop("format", FORMAT)
     if type(version) is not int or not 1 <= version <= FORMAT:
         raise refusal("format", version, f"this Drivewright reads format {FORMAT}; a later one needs an upgrade.")
     if "kind" not in values:
         raise SpecError(f'{path} has no kind; begin it with kind = "NAME", one of {", ".join(KINDS)}.')
     kind = find_kind(values.pop("kind"))
+    values = _renamed(values, kind.spec_class.key_for)
     for key, parameter in kind.spec_class.parameters().items():
-        if parameter.is_path and isinstance(values.get(key), str) and values[key] != AUTO:
+        if parameter.is_path and isinstance(values.get(key), str) and folded(values[key]) != AUTO:
             values[key] = str(path.absolute().parent / values[key])
     return kind, values
 
@@ -51,34 +58,69 @@ def source_files(path: Path) -> list[Path]:
     return [path, *(Path(name) for name in named if isinstance(name, str))]
 
 
-def _decoded(content: bytes, path: Path) -> str:
-    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise SpecError(f"{path} is not UTF-8 text at line {line}; save it as UTF-8.") from None
+def _renamed(values: dict[str, Any], name: Callable[[str], str]) -> dict[str, Any]:
+    """With each key as `name` gives it."""
+    written: dict[str, str] = {}
+    for key in values:
+        if (earlier := written.setdefault(name(key), key)) != key:
+            raise refusal(key, values[key], f"is already given as {earlier}; keep one of the two.")
+    return {new: values[old] for new, old in written.items()}
 
 
 def _quoted_line(text: str, message: str) -> str:
     """The line that a TOML error points at, which names the parameter."""
     number = message.partition("(at line ")[2].partition(",")[0]
     line = text.split("\n")[int(number) - 1] if number.isdigit() else text.rstrip().rpartition("\n")[2]
-    return f"\n    {line.strip()[:100]}\nText goes in quotes; a number has a decimal point and no unit."
+    return f"\n    {line.strip()[:100]}\nText goes in straight quotes, as does a number with a unit or a decimal comma."
 
 
 def read_setting(setting: str, spec_class: type[Spec]) -> tuple[str, Any]:
     """One `key=value` from the command line. Text needs no quotes, and a list no brackets."""
+    key, text = _key_and_text("--set", setting, spec_class, "key=value, such as belt_width=9")
+    return key, _value(key, text, spec_class)
+
+
+def read_variation(variation: str, spec_class: type[Spec], most: int) -> tuple[str, list[Any]]:
+    """`key=a,b,c` or `key=low:high:step`, with at most so many values. A range includes both ends."""
+    key, text = _key_and_text("--vary", variation, spec_class, "key=a,b,c or key=low:high:step")
+    parameter, values = spec_class.parameters().get(key), []
+    for item in (item.strip() for item in re.findall(r"\s*\[.*?\]+|[^,]+", text)):
+        if ":" not in item or not (parameter and parameter.bounds):
+            values.append(_value(key, item, spec_class))
+            if parameter and parameter.bounds and isinstance(values[-1], str):
+                with suppress(ValueError):  # the spec will say why
+                    values[-1] = read_quantity(item, parameter.unit)
+            continue
+        try:
+            low, high, step = (Fraction(str(read_quantity(each, parameter.unit))) for each in item.split(":"))
+            count = math.floor((high - low) / step) + 1
+        except (ValueError, ZeroDivisionError):
+            count = 0
+        if not 1 <= count <= most:
+            raise refusal("--vary", variation, f"write a range as low:high:step, with 1 to {most} values.")
+        values += (
+            int(each) if each.denominator == 1 else float(each) for each in (low + k * step for k in range(count))
+        )
+    return key, values
+
+
+def _key_and_text(option: str, setting: str, spec_class: type[Spec], form: str) -> tuple[str, str]:
     key, equals, text = (part.strip() for part in setting.partition("="))
     if not (key and equals):
-        raise refusal("--set", setting, "write it as key=value, such as belt_width=9.")
+        raise refusal(option, setting, f"write it as {form}.")
+    return spec_class.key_for(key), text
+
+
+def _value(key: str, text: str, spec_class: type[Spec]) -> Any:
     parameter = spec_class.parameters().get(key)
-    is_list = parameter and parameter.example and not text.startswith("[")
+    is_list = parameter and parameter.example and folded(text) != AUTO
     try:
-        value = tomllib.loads(f"value = [{text}]" if is_list else f"value = {text}")["value"]
+        value = tomllib.loads(f"value = [{text}]" if is_list and not text.startswith("[") else f"value = {text}")[
+            "value"
+        ]
     except (ValueError, RecursionError):
-        return key, text
-    return key, text if key == "name" and not isinstance(value, str) else value
+        return text.strip("[]").split(",") if is_list else text
+    return text if key == "name" and not isinstance(value, str) else value
 
 
 def spec_text(spec: Spec) -> str:

@@ -26,7 +26,7 @@ class WorkerLost(RuntimeError):
 
 class _Worker:
     def __init__(self) -> None:
-        command = [sys.executable, "-P", "-m", __name__]
+        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
         self.timed_out = False
@@ -96,7 +96,8 @@ def close_idle_workers() -> None:
             _idle.pop().close()
 
 
-def _serve() -> None:
+def serve() -> None:
+    """What a worker runs."""
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the kernel prints there
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -110,7 +111,3 @@ def _serve() -> None:
                 answer = pickle.dumps((False, error))
             answers.write(answer)
             answers.flush()
-
-
-if __name__ == "__main__":
-    _serve()

@@ -1,9 +1,7 @@
 """The bill of materials."""
 
-import csv
-import io
-
 from drivewright.designs.mechanism import Mechanism
+from drivewright.export.tables import csv_text
 
 
 def bom_rows(mechanism: Mechanism) -> list[tuple[str, int, str, str, str]]:
@@ -14,14 +12,4 @@ def bom_rows(mechanism: Mechanism) -> list[tuple[str, int, str, str, str]]:
 
 def bom_csv(mechanism: Mechanism) -> bytes:
     """UTF-8."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["name", "quantity", "made", "material", "description"])
-    for name, *middle, description in bom_rows(mechanism):
-        writer.writerow([_as_text(name), *middle, _as_text(description)])
-    return text.getvalue().encode()
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    return csv_text(["name", "quantity", "made", "material", "description"], bom_rows(mechanism), "\r\n").encode()

@@ -42,6 +42,14 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
     _remove_if_empty([(folder / name).parent for name in ours])
 
 
+def write_file(path: Path, content: bytes) -> None:
+    """All of it, or on any error none."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".staging-", dir=path.parent) as stage:
+        Path(stage, "new").write_bytes(content)
+        Path(stage, "new").replace(path)
+
+
 def _swap(folder: Path, files: Mapping[str, bytes], outdated: list[str]) -> None:
     """Writes everything aside first, so that only renames touch the earlier build; they can be undone."""
     stage = Path(tempfile.mkdtemp(prefix=".staging-", dir=folder))

@@ -1,6 +1,5 @@
 """Columns of numbers from a CSV file, as measuring machines and spreadsheets save it."""
 
-import codecs
 import csv
 import re
 import unicodedata
@@ -12,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.text import decoded, factor
 
 MAX_BYTES = 20_000_000
 _SAMPLE = 500  # lines from which the separator is told
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _SEPARATORS = ("\t", ";", "|", " ", ",")  # the comma last, as it may be the decimal sign
-_MM_PER_UNIT = {"mm": 1.0, "um": 1e-3, "μm": 1e-3, "cm": 10.0, "m": 1000.0, "in": 25.4, "inch": 25.4}
 _S_PER_UNIT = {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0}
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not a spreadsheet's #N/A or #VALUE!
 _COUNTERS = re.compile(r"(t|time|zeit|date|datum|n|no|nr|id|index|point|punkt|sample)\b")
@@ -38,11 +37,15 @@ class Column:
     def unit(self) -> str:
         """What its heading gives in brackets or as its last word, if that is a unit that we know."""
         words = re.findall(r"[^\W\d_]+|°", self.label)
-        return words[-1] if words and words[-1] in (*_MM_PER_UNIT, *_S_PER_UNIT, "°", "deg", "rad") else ""
+        return (
+            words[-1]
+            if words and (words[-1] in _S_PER_UNIT or factor(words[-1], "mm") or factor(words[-1], "°"))
+            else ""
+        )
 
     @property
     def millimetres(self) -> NDArray[np.float64]:
-        return self.values * _MM_PER_UNIT.get(self.unit, 1.0)
+        return self.values * (factor(self.unit, "mm") or 1.0)
 
     @property
     def seconds(self) -> NDArray[np.float64]:
@@ -50,7 +53,7 @@ class Column:
 
     @property
     def degrees(self) -> NDArray[np.float64]:
-        return np.degrees(self.values) if self.unit == "rad" else self.values
+        return self.values * (factor(self.unit, "°") or 1.0)
 
 
 def read_columns(key: str, path: str, names: tuple[str, str], chosen: tuple[int, int] | None) -> list[Column]:
@@ -111,16 +114,7 @@ def _lines(path: Path) -> list[str]:
         raise _Unreadable(f"is over {MAX_BYTES // 10**6} MB; thin the points out.")
     if content.startswith(b"PK\x03\x04"):
         raise _Unreadable("is a workbook; save it as CSV.")
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = content.decode("utf-16", "replace")
-    elif content.count(0) > len(content) / 4:
-        text = content.decode("utf-16-be" if content[::2].count(0) > content[1::2].count(0) else "utf-16-le", "replace")
-    else:
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = content.decode("cp1252", "replace")  # digits are the same in every code page
-    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("\0", "").splitlines()
+    return unicodedata.normalize("NFKC", decoded(content)).replace("−", "-").replace("\0", "").splitlines()
 
 
 def _cells(line: str, separator: str) -> list[str]:

@@ -1,15 +1,16 @@
 """The base of every kind's spec: parameters with units and bounds, and errors that say what would work."""
 
-import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from drivewright.kinematics.errors import SpecError, refusal, suggestion
+from drivewright.kinematics.text import folded, read_quantity
 
 AUTO = "auto"
 MAX_NAME_LENGTH = 80
@@ -26,6 +27,7 @@ class Parameter:
     example: str = ""
     """How a list looks; empty for a single value."""
     is_path: bool = False
+    is_whole: bool = False
 
     @property
     def accepts(self) -> str:
@@ -65,12 +67,34 @@ def _field(default: Any, parameter: Parameter) -> Any:
     return field
 
 
-def _folded(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name).casefold()
-
-
 def _flat(value: Any) -> list[Any]:
     return [item for inner in value for item in _flat(inner)] if isinstance(value, list | tuple) else [value]
+
+
+def _numbers(value: Any, parameter: Parameter, is_list: bool) -> Any:
+    """With any text among them read as a number in the parameter's unit."""
+    if isinstance(value, list | tuple):
+        return [_numbers(item, parameter, False) for item in value]
+    if isinstance(value, bool):
+        raise ValueError(f"give a number, {parameter.accepts}.")
+    if not isinstance(value, str) or is_list:
+        return value
+    try:
+        return read_quantity(value, parameter.unit)
+    except ValueError as error:
+        raise ValueError(f"{error}; give a {'whole ' * parameter.is_whole}number, {parameter.accepts}.") from None
+
+
+@cache
+def _parameters(spec: "type[Spec]") -> Mapping[str, Parameter]:
+    declared = [key for base in spec.__mro__ for key in getattr(base, "__annotations__", ())]
+    fields = {key: spec.model_fields[key] for key in ["name", *declared] if key in spec.model_fields}
+    return {
+        key: replace(item, is_whole="int" in str(field.annotation))
+        for key, field in fields.items()
+        for item in field.metadata
+        if isinstance(item, Parameter)
+    }
 
 
 class Spec(BaseModel):
@@ -91,12 +115,16 @@ class Spec(BaseModel):
     @classmethod
     def parameters(cls) -> dict[str, Parameter]:
         """Each field's meaning: the name, then the kind's own fields, then the shared ones."""
-        declared = [key for base in cls.__mro__ for key in getattr(base, "__annotations__", ())]
-        return {key: cls._parameter(key) for key in ["name", *declared] if key in cls.model_fields}
+        return dict(_parameters(cls))
+
+    @classmethod
+    def key_for(cls, written: str) -> str:
+        """The parameter that is written so in another case, or with other punctuation; else what was written."""
+        return next((key for key in _parameters(cls) if folded(key) == folded(written)), written)
 
     def values(self) -> dict[str, Any]:
         """The parameters that have a value."""
-        return {key: value for key in self.parameters() if (value := getattr(self, key)) is not None}
+        return {key: value for key in _parameters(type(self)) if (value := getattr(self, key)) is not None}
 
     @property
     def title(self) -> str:
@@ -104,7 +132,7 @@ class Spec(BaseModel):
 
     def resolved(self, **chosen: Any) -> Self:
         """This spec with what the sizing chose written in."""
-        return type(self)(**{**dict(self), "name": self.title, **chosen})
+        return type(self)(**{**vars(self), "name": self.title, **chosen})
 
     def refuse_unused(self, keys: Iterable[str], because: str) -> None:
         """Raise if one of these parameters is off its default, since it could have no effect."""
@@ -112,36 +140,30 @@ class Spec(BaseModel):
             if (value := getattr(self, key)) != type(self).model_fields[key].default:
                 raise refusal(key, value, f"has no effect {because}; leave it out.")
 
-    @classmethod
-    def _parameter(cls, key: str) -> Parameter:
-        return next(item for item in cls.model_fields[key].metadata if isinstance(item, Parameter))
-
     @field_validator("*", mode="before")
     @classmethod
     def _read(cls, value: Any, info: ValidationInfo) -> Any:
         key = str(info.field_name)
-        parameter = cls._parameter(key)
-        automatic = value is None or (isinstance(value, str) and _folded(value) == AUTO)
+        parameter = _parameters(cls)[key]
+        automatic = value is None or (isinstance(value, str) and folded(value) == AUTO)
         if automatic and cls.model_fields[key].default is None:
             return None
         if parameter.choices:
             for name in parameter.choices:
-                if _folded(name) == _folded(str(value)):
+                if folded(name) == folded(str(value)):
                     return name
             raise ValueError(f"use one of {parameter.accepts}.")
         if parameter.is_path and isinstance(value, str | Path):
             return str(Path(value).absolute())  # so that the resolved spec finds it from any folder
-        if parameter.bounds and any(isinstance(item, bool) for item in _flat(value)):
-            raise ValueError(f"give a number, {parameter.accepts}.")
-        return value
+        return _numbers(value, parameter, is_list=bool(parameter.example)) if parameter.bounds else value
 
     @field_validator("*")
     @classmethod
     def _bound(cls, value: Any, info: ValidationInfo) -> Any:
-        parameter = cls._parameter(str(info.field_name))
+        parameter = _parameters(cls)[str(info.field_name)]
         if parameter.bounds and value is not None:
             low, high = parameter.bounds
-            if not all(low <= item <= high for item in _flat(value)):
+            if not (all(low <= item <= high for item in _flat(value)) if parameter.example else low <= value <= high):
                 raise ValueError(f"out of range; use {parameter.accepts}.")
         return value
 
@@ -161,13 +183,13 @@ class Spec(BaseModel):
             reason = f"{cls.kind} has no such parameter; {suggestion(key, cls.parameters())}"
         elif fault["type"] == "value_error":
             reason = str(fault["ctx"]["error"])
-        elif example := cls._parameter(key).example:
+        elif example := _parameters(cls)[key].example:
             reason = f"give a list like {example}."
         else:
             wanted = {
                 "int": "a whole number, {}",
-                "float": "a number with a decimal point and no unit, {}",
+                "float": "a number, {}",
                 "bool": "true or false",
             }.get(fault["type"].partition("_")[0], "text in quotes")
-            reason = f"give {wanted.format(cls._parameter(key).accepts)}."
+            reason = f"give {wanted.format(_parameters(cls)[key].accepts)}."
         return str(refusal(key, values.get(key), reason))

@@ -7,11 +7,12 @@ from dataclasses import replace
 from drivewright.designs import colours
 from drivewright.designs.gears.gear import wheel_part
 from drivewright.designs.gears.pair import flank_probe, idler, mate_data, other_hand
-from drivewright.designs.mechanism import FRAME, Mechanism, Part, Play
+from drivewright.designs.mechanism import FRAME, Instance, Mechanism, Part, Play
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.designs.reducers.case import add_case, add_input, add_pinned_cage, evenly, screw_holes
 from drivewright.designs.reducers.kit import CARRIER, INPUT, Kit, keyed_gear
 from drivewright.designs.solids import placed
+from drivewright.kinematics.gears.mesh import Mesh
 from drivewright.kinematics.reducers.case import WASHER
 from drivewright.kinematics.reducers.planetary import PlanetarySizing
 
@@ -41,10 +42,14 @@ def model(sizing: PlanetarySizing) -> Mechanism:
             poses[f"planet-{index}"] = turn("z", line) @ move(sizing.orbit) @ turn("z", spin)
         return poses
 
-    z, scale = bottom + face.helix_length / 2, 1 / math.cos(inner.working_angle)
+    def play(name: str, mesh: Mesh, turned: float, x: float, *gears: Instance) -> Play:
+        heights = ((side, bottom + mesh.best_section(side, face.helix_length, turned)) for side in (1, -1))
+        probes = tuple(flank_probe(mesh, gears[0], gears[1], side, z, x) for side, z in heights)
+        return Play(probes, 1 / math.cos(mesh.working_angle), spec.backlash, f"backlash_{name}")
+
     plays = (
-        Play(tuple(flank_probe(mesh, a, b, side, z, x) for side in (1, -1)), scale, spec.backlash, f"backlash_{name}")
-        for name, mesh, a, b, x in (("planet", inner, sun, planet, 0), ("ring", outer, planet, ring, sizing.orbit))
+        play("planet", inner, start, 0, sun, planet),
+        play("ring", replace(outer, first=wheel), inner.second_angle(start), sizing.orbit, planet, ring),
     )
     shown, fastest = min(counts.ratio, 3), counts.sun / counts.planet
     return kit.mechanism(

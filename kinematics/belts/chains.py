@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from drivewright.kinematics.tables import read_table, rows
+from drivewright.kinematics.text import INCH
 
-_INCH = 25.4
 _NEWTONS_PER_POUND = 4.448222
 _KG_PER_M_PER_LB_PER_FT = 1.488164
 
@@ -45,10 +45,10 @@ def _ansi(name: str, breaking_load: float, mass: float, **inches: float) -> Chai
     """Its plates are as high as the standard allows."""
     return Chain(
         name,
-        plate_height=0.95 * _INCH * inches["pitch"],
+        plate_height=0.95 * INCH * inches["pitch"],
         breaking_load=_NEWTONS_PER_POUND * breaking_load,
         mass=_KG_PER_M_PER_LB_PER_FT * mass,
-        **{key: _INCH * size for key, size in inches.items()},
+        **{key: INCH * size for key, size in inches.items()},
     )
 
 

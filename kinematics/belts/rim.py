@@ -1,6 +1,7 @@
 """The toothed rim of a timing pulley and its flanges, whatever is at its centre."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from drivewright.kinematics.belts.groove import pulley_profile, standard_groove
 from drivewright.kinematics.belts.timing import TimingBelt
@@ -77,6 +78,7 @@ def pulley_width(key: str, given: float | None, belt_width: float) -> float:
     return given or belt_width + SIDE_PLAY
 
 
+@lru_cache(1024)  # a sweep meets each pulley many times
 def size_rim(
     belt: TimingBelt, key: str, teeth: int, width: float, flange_height: float, groove_clearance: float
 ) -> Rim:

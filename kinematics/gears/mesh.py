@@ -100,12 +100,17 @@ class Mesh:
         start, end = self.contact_path
         return max(end - start, 0) / self.system.base_pitch
 
-    def best_section(self, side: int, helix_length: float) -> float:
-        """The height at which, at rest, a flank that faces `side`·y is nearest the middle of the path of contact."""
+    def best_section(self, side: int, helix_length: float, turned: float = 0.0) -> float:
+        """The height at which a flank that faces `side`·y is nearest the middle of the path of contact.
+
+        The first gear is `turned` so many degrees.
+        """
         first, middle = self.first, sum(self.contact_path) / 2
 
         def off_middle(height: float) -> float:
-            roll = first.base_radius * (first.base_angle + side * first.twist(height) + self.working_angle)
+            roll = first.base_radius * (
+                first.base_angle + side * (math.radians(turned) + first.twist(height)) + self.working_angle
+            )
             return abs(math.remainder(roll - middle, self.system.base_pitch))
 
         return min((helix_length * (0.5 + step / 42) for step in sorted(range(-20, 21), key=abs)), key=off_middle)

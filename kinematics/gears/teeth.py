@@ -12,8 +12,8 @@ from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
 from drivewright.kinematics.report import Check, at_least
 from drivewright.kinematics.roots import boundary
 from drivewright.kinematics.spec import Spec, number, plain
+from drivewright.kinematics.text import INCH
 
-INCH = 25.4
 MAX_TEETH = 600
 MODULES = (0.1, 60)
 SHIFTS = (-2, 2)

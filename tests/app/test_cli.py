@@ -78,7 +78,7 @@ def test_a_failed_check_still_builds(tmp_path):
         (["missing.toml"], "cannot read the spec file missing.toml"),
         (["."], "cannot read the spec file"),
         (["toroid", "--set", "belt_width"], "key=value"),
-        (["toroid", "--set", "belt_width=1,25"], "decimal point"),
+        (["toroid", "--set", "belt_width=1,250"], "could mean 1.250 or 1250"),
         (["toroid", "--set", "stationary_teeth=16"], "stationary_teeth = 16"),
         (["toroid", "--format", "step,iges"], 'format = "iges"'),
     ],

@@ -5,8 +5,8 @@ import drivewright
 SPEC = 'kind = "pulley"\nname = "Rädchen"\nteeth = 30\n'
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_files_as_editors_save_them(tmp_path, encoding, newline):
     (tmp_path / "a.toml").write_text(SPEC, encoding=encoding, newline=newline)
     spec = drivewright.load(tmp_path / "a.toml").spec
@@ -23,7 +23,16 @@ def test_files_as_editors_save_them(tmp_path, encoding, newline):
         (b'kind = "pulley"\nbore = 6,35\n', r"(?s)line 2.*bore = 6,35"),
         (b'kind = "pulley"\nbelt = T5', "belt = T5"),
         (b'kind = "pulley"\n[hub]\nbore = 5', "hub = "),
-        (SPEC.encode("cp1252"), "not UTF-8 text at line 2"),
+        (b'kind = "pulley"\nteeth = 20\nTeeth = 30', "Teeth = 30: is already given as teeth"),
+        (b'kind = "pulley"\nHub_Lenght = 8', "did you mean hub_length"),
+        (b'kind = "pulley"\nbore = "1,250"', "bore = .*could mean 1.250 or 1250"),
+        (b'kind = "pulley"\nbore = "5 kg"', "bore = .*has the unit kg, but this takes mm, .*in"),
+        (b'kind = "pulley"\nteeth = "20 mm"', "teeth = .*this takes no unit"),
+        (b'kind = "pulley"\nteeth = "20,5"', "teeth = .*a whole number"),
+        (b'kind = "pulley"\nbore = "1.234,5"', "bore = .*is not a number"),
+        (b'kind = "pulley"\nbore = "30 in"', "bore = .*out of range"),
+        (b'kind = "pulley"\nbore = nan', "bore = nan"),
+        (bytes(range(256)), "not valid TOML"),
         (b"#" * 1_000_001, "not a spec file"),
     ],
     ids=lambda value: str(value)[:30],
@@ -32,3 +41,32 @@ def test_bad_files_are_refused_with_the_cause(tmp_path, content, message):
     (tmp_path / "a.toml").write_bytes(content)
     with pytest.raises(drivewright.SpecError, match=message):
         drivewright.load(tmp_path / "a.toml")
+
+
+def test_keys_and_names_in_another_case_read_the_same(tmp_path):
+    (tmp_path / "a.toml").write_text('KIND = "H Bot"\nFormat = 1\nBelt = "htd 5m"\n"Belt Width" = 9\nMOTOR-LENGTH = 30')
+    assert (
+        drivewright.load(tmp_path / "a.toml").spec
+        == drivewright.design("h-bot", belt="HTD-5M", belt_width=9, motor_length=30).spec
+    )
+
+
+@pytest.mark.parametrize(
+    ("key", "written", "value"),
+    [
+        ("first_bore", "0.25 in", 6.35),
+        ("first_bore", '1/4"', 6.35),
+        ("first_bore", "0,6 cm", 6),
+        ("module", "1,25", 1.25),
+        ("module", " 1.5 MM ", 1.5),
+        ("backlash", "0,125", 0.125),
+        ("backlash", "80 µm", 0.08),
+        ("helix_angle", "−15°", -15),
+        ("torque", "40 N·cm", 0.4),
+        ("elastic_modulus", "2,1 GPa", 2100),
+        ("profile_shift", ["0,3", "-0,3"], (0.3, -0.3)),
+        ("teeth", ["20", 40], (20, 40)),
+    ],
+)
+def test_numbers_with_units_or_decimal_commas(key, written, value):
+    assert getattr(drivewright.GearPairSpec(**{key: written}), key) == value

@@ -13,7 +13,7 @@ from drivewright.catalogue import KINDS
         ({"self": 1}, "self = 1: toroid has no such parameter"),
         ({"belt_width": -1}, "belt_width = -1: out of range; use 2 to 100 mm"),
         ({"belt_width": math.nan}, "belt_width = nan: out of range"),
-        ({"belt_width": "6 mm"}, 'belt_width = "6 mm": give a number'),
+        ({"belt_width": "6 kg"}, 'belt_width = "6 kg": has the unit kg'),
         ({"belt_width": True}, "belt_width = true: give a number"),
         ({"belt_teeth": 400.5}, "belt_teeth = 400.5: give a whole number"),
         ({"belt_teeth": 10**400}, "belt_teeth = 1000"),

@@ -34,14 +34,14 @@ def drawn(kind, seed):
         if key not in numeric and draw.random() < 0.3
     }
     for key in draw.sample(numeric, draw.randint(1, min(5, len(numeric)))):
-        parameter, is_whole = parameters[key], "int" in str(spec_class.model_fields[key].annotation)
+        parameter = parameters[key]
         low, high = parameter.bounds
         numbers = []
         for _ in range(parameter.example.count(",") + 1):
             between = low * (high / low) ** draw.random() if low > 0 else low + (high - low) * draw.random()
             between = high * draw.random() ** 4 if low == 0 else between
             value = draw.choice([low, high, *[between] * 10])
-            numbers.append(round(value) if is_whole else float(f"{value:.4g}"))
+            numbers.append(round(value) if parameter.is_whole else float(f"{value:.4g}"))
         values[key] = numbers if parameter.example else numbers[0]
     return values
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from drivewright.kinematics.gears.involute import ToothSystem, Wheel, involute
 from drivewright.kinematics.gears.standard import FIRST_MODULES, SECOND_MODULES
-from drivewright.kinematics.gears.teeth import INCH
+from drivewright.kinematics.text import INCH
 
 # How unusual we take each choice to be. These weights are our judgement, and only order the readings that fit.
 _ANGLES = {20.0: 0.0, 14.5: 2.0, 25.0: 2.0, 22.5: 5.0, 17.5: 5.0, 15.0: 5.0, 30.0: 5.0}

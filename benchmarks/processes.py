@@ -1,4 +1,4 @@
-"""Times `size` and two builds against `import cadquery`, in turn, in fresh processes. Needs Unix."""
+"""Times `size`, a sweep and two builds against `import cadquery`, in turn, in fresh processes. Needs Unix."""
 
 import os
 import statistics
@@ -8,14 +8,15 @@ import tempfile
 import time
 from pathlib import Path
 
-ROUNDS = 7
+ROUNDS = 5
+SWEEP = ("stationary_teeth=34:133:1", "orbiting_teeth=40:139:1")
 GALLERY = Path(__file__).parent.parent / "gallery"
 
 
 def measure(command: list[str]) -> tuple[float, float]:
     """Seconds on the clock and peak memory in MB."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"{' '.join(command)} failed")
@@ -28,15 +29,16 @@ def main() -> None:
         commands = {
             "import cadquery": [sys.executable, "-c", "import cadquery"],
             "size toroid": [drivewright, "size", "toroid"],
-            "size toroid --json": [drivewright, "size", "toroid", "--json"],
+            "sweep of 10,000 toroids": [drivewright, "sweep", "toroid", *(f"--vary={each}" for each in SWEEP)],
             "build toroid": [drivewright, "build", "toroid", "-o", folder],
             "build chain-rig": [drivewright, "build", str(GALLERY / "chain-rig.toml"), "-o", folder],
         }
         rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(ROUNDS)]
     medians = {name: statistics.median(results[name][0] for results in rounds) for name in commands}
+    print("| Command | Time, s | Against `import cadquery` | Peak memory, MB |\n|---|---|---|---|")
     for name, seconds in medians.items():
         memory = max(results[name][1] for results in rounds)
-        print(f"{name:20} {seconds:6.2f} s {seconds / medians['import cadquery']:6.2f} x {memory:6.0f} MB")
+        print(f"| {name} | {seconds:.2f} | {seconds / medians['import cadquery']:.2f} | {memory:.0f} |")
 
 
 if __name__ == "__main__":

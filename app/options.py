@@ -1,0 +1,63 @@
+"""What the commands share: their options, their SPEC argument and their ways to end."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from drivewright.catalogue import KINDS, Kind, find_kind, is_kind
+from drivewright.export.formats import BED, FORMATS
+from drivewright.export.names import file_stem
+from drivewright.kinematics.errors import SpecError, suggestion
+from drivewright.specfile import read_setting, read_spec
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def stop(message: str, status: int) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(status)
+
+
+settings_option = click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one parameter.")
+output_option = click.option(
+    "-o", "--output", type=click.Path(file_okay=False, path_type=Path), help="[default: out/SPEC]"
+)
+formats_option = click.option(
+    "--format", "formats", default=",".join(FORMATS), show_default=True, help="What to write."
+)
+bed_option = click.option(
+    "--bed", default="{:g}x{:g}x{:g}".format(*BED), show_default=True, help="Of the printer, in mm."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def kind_and_values(spec: str, settings: tuple[str, ...]) -> tuple[Kind, dict[str, Any]]:
+    path = Path(spec)
+    values: dict[str, Any] = {}
+    if spec.lower() in KINDS or (is_kind(spec) and not path.is_file()):
+        kind = find_kind(spec)
+    elif path.suffix or os.path.exists(spec):  # noqa: PTH110 (it takes a name that is too long for False)
+        kind, values = read_spec(path)
+    else:
+        raise SpecError(f"{spec} is neither a file nor a kind; {suggestion(spec, KINDS)}")
+    return kind, values | dict(read_setting(setting, kind.spec_class) for setting in settings)
+
+
+def output_folder(spec: str, output: Path | None) -> Path:
+    return output or Path("out", file_stem(Path(spec).stem))
+
+
+@contextmanager
+def writing(target: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        place = target if not error.filename or ".staging-" in str(error.filename) else error.filename
+        stop(f"Error: cannot write {place}: {error.strerror}. Nothing was changed there.", BAD_INPUT)

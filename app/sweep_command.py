@@ -1,0 +1,139 @@
+"""The `sweep` command."""
+
+import math
+import signal
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from drivewright.export.folder import refuse_unwritable, write_file
+from drivewright.export.formats import chosen_bed, chosen_formats
+from drivewright.kinematics.errors import refusal
+from drivewright.options import (
+    CHECK_FAILED,
+    bed_option,
+    formats_option,
+    kind_and_values,
+    output_folder,
+    settings_option,
+    stop,
+    writing,
+)
+from drivewright.specfile import read_variation
+from drivewright.sweeps import BUILD_TIMEOUT, KEEP, MAX_COMBINATIONS, Sweep, sweep, usable_cores
+
+_WORTH_PROCESSES = 24  # combinations
+
+
+@click.command("sweep")
+@click.argument("spec")
+@click.option(
+    "--vary",
+    "variations",
+    multiple=True,
+    required=True,
+    metavar="KEY=A,B,C|KEY=LOW:HIGH:STEP",
+    help="One parameter's values.",
+)
+@settings_option
+@click.option(
+    "--keep",
+    type=click.Choice(list(KEEP)),
+    default="ok",
+    show_default=True,
+    help="ok: no check fails; pass: nor warns.",
+)
+@click.option("--sort", multiple=True, metavar="[-]RESULT", help="Rising, or with a minus falling.")
+@click.option("--top", type=click.IntRange(1), help="Keep only so many.")
+@click.option("-o", "--output", type=click.Path(path_type=Path), help="A .csv file, or a folder.  [default: print]")
+@click.option("--build", is_flag=True, help="Build those kept, by default in out/SPEC-sweep.")
+@formats_option
+@bed_option
+@click.option("--workers", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]")
+@click.option(
+    "--timeout", type=click.FloatRange(1, 1e6), default=BUILD_TIMEOUT, show_default=True, help="Seconds for each build."
+)
+def sweep_command(
+    spec: str,
+    variations: tuple[str, ...],
+    settings: tuple[str, ...],
+    keep: str,
+    sort: tuple[str, ...],
+    top: int | None,
+    output: Path | None,
+    build: bool,
+    formats: str,
+    bed: str,
+    workers: int | None,
+    timeout: float,
+) -> None:
+    """Size every combination of some values of SPEC's parameters, and list those that pass as CSV."""
+    kind, values = kind_and_values(spec, settings)
+    options: dict[str, Any] = {"formats": chosen_formats(formats), "bed": chosen_bed(bed), "timeout": timeout}
+    vary: dict[str, list[Any]] = {}
+    for variation in variations:
+        key, choices = read_variation(variation, kind.spec_class, MAX_COMBINATIONS)
+        if vary.setdefault(key, choices) is not choices:
+            raise refusal("--vary", variation, f"{key} is varied twice; list all its values once.")
+    if build and output is None:
+        output = output_folder(f"{Path(spec).stem}-sweep.toml", None)
+    table = output and (output if output.suffix.lower() == ".csv" else output / "sweep.csv")
+    if table:
+        with writing(table):
+            refuse_unwritable(table.parent)
+
+    workers = workers or min(usable_cores(), 61)
+    kind.spec_class(**{key: value for key, value in values.items() if key not in vary})  # none may pass for an option
+    with _processes(workers if math.prod(map(len, vary.values())) >= _WORTH_PROCESSES else 1) as executor:
+        found = sweep(kind.name, vary, keep=keep, sort=sort, top=top, executor=executor, **values)
+    click.echo(_tally(found), err=True)
+    if build and output and table:
+        with writing(output):
+            found = _built(found, output.with_suffix("") if table == output else output, workers, options)
+    if table:
+        with writing(table):
+            write_file(table, found.to_csv().encode())
+        click.echo(f"The table is {table.resolve()}", err=True)
+    else:
+        click.echo(found.to_csv().encode(), nl=False)
+    if not any(row.status in KEEP["ok"] for row in found.rows):
+        stop("None passes.", CHECK_FAILED)
+    if build and (bad := [str(row.number) for row in found.rows if row.status in ("fail", "error")]):
+        stop(f"Failed: {', '.join(bad)}", CHECK_FAILED)
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Executor | None]:
+    """Ctrl-C ends them without a word; this one has the say."""
+    if count == 1:
+        yield None
+        return
+    pool = ProcessPoolExecutor(count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_DFL))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _tally(found: Sweep) -> str:
+    counts = ", ".join(f"{found.counts[status]} {status}" for status in KEEP["all"] if found.counts.get(status))
+    reasons = (f"\n  {count} dropped for {problems}" for problems, count in Counter(found.dropped).most_common(3))
+    return f"Sized {sum(found.counts.values())}: {counts}. Kept {len(found.rows)}.{''.join(reasons)}"
+
+
+def _built(found: Sweep, folder: Path, workers: int, options: dict[str, Any]) -> Sweep:
+    from drivewright.display import counting
+
+    total = sum(row.status != "refused" for row in found.rows)
+    with counting("Building", total) as advance, ThreadPoolExecutor(workers) as threads:
+        return found.build(
+            folder,
+            executor=threads,
+            progress=lambda row: advance(f"number {row.number}: {row.status} {row.problems}"),
+            **options,
+        )
