@@ -28,6 +28,7 @@ def read_spec(path: Path) -> tuple[Kind, dict[str, Any]]:
         raise SpecError(f"cannot read the spec file {path}: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
         raise SpecError(f"{path} is over {MAX_BYTES} bytes, so it is not a spec file.")
+    _refuse_other_code_pages(content, path)
     text = decoded(content).replace("\u00a0", " ")
     try:
         values = tomllib.loads(text)
@@ -56,6 +57,14 @@ def source_files(path: Path) -> list[Path]:
         return [path]
     named = (values.get(key) for key, parameter in kind.spec_class.parameters().items() if parameter.is_path)
     return [path, *(Path(name) for name in named if isinstance(name, str))]
+
+
+def _refuse_other_code_pages(content: bytes, path: Path) -> None:
+    """Western text has few letters beyond ASCII in a row, so a value with more would be misread as cp1252."""
+    for number, line in enumerate([] if 0 in content else content.split(b"\n"), 1):
+        for run in re.findall(rb"[\x80-\xff]{4,}", line.partition(b"#")[0]):
+            if "\ufffd" in run.decode("utf-8", "replace"):
+                raise SpecError(f"{path} is neither UTF-8 nor cp1252 at line {number}; save it as UTF-8.")
 
 
 def _renamed(values: dict[str, Any], name: Callable[[str], str]) -> dict[str, Any]:

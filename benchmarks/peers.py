@@ -53,9 +53,7 @@ def flank_error(step: Path, shape: str, teeth: int, module: float) -> float:
 
 
 def wheels(contestants: dict[str, Contestant], folder: Path) -> None:
-    print(
-        "| Wheel | Library | Solid, ms | Ours is faster by | STEP and STL, ms | Ours is faster by | STEP, kB | Flank error, µm |"
-    )
+    print("| Wheel | Library | Solid, ms | Ratio | STEP and STL, ms | Ratio | STEP, kB | Flank error, µm |")
     print("|---|---|---|---|---|---|---|---|")
     for shape, teeth in ((shape, teeth) for shape, counts in TEETH.items() for teeth in counts):
         times: dict[str, list[list[float]]] = {name: [] for name in (OURS, *PEERS[shape])}
@@ -78,9 +76,7 @@ def four_bars(contestants: dict[str, Contestant]) -> None:
     rounds = [[contestants[name].run("four-bar", 10**6) for name in (OURS, "pylinkage")] for _ in range(ROUNDS + 1)]
     ours, theirs = (statistics.median(seconds for seconds, _ in column) for column in zip(*rounds[1:], strict=True))
     apart = math.dist(*(point for _, point in rounds[-1]))
-    print(
-        f"\nA million four-bar positions: {1000 * ours:.0f} ms, pylinkage {1000 * theirs:.0f} ms, so {theirs / ours:.1f} times as fast."
-    )
+    print(f"\nA million four-bars: {1000 * ours:.0f} ms, pylinkage {1000 * theirs:.0f} ms, ratio {theirs / ours:.1f}.")
     print(f"Their last coupler points are {apart:.1g} mm apart.\n")
 
 

@@ -12,8 +12,8 @@ def reference() -> str:
     lines = [
         "# Parameters",
         "",
-        "`make docs` writes this page from the specs. Every kind also takes `name`, its title in the files. A default of",
-        "auto is chosen by the sizing, or means that there is none. Bounds hold for each element of a list.",
+        "`make docs` writes this page from the specs. Every kind also takes `name`, its title in the files.",
+        "A default of auto is chosen by the sizing, or means that there is none. Bounds hold for each element of a list.",
         "",
         " · ".join(f"[{name}](#{name})" for name in KINDS),
     ]

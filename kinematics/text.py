@@ -24,7 +24,7 @@ _QUANTITY = re.compile(r"([+-]?(?:\d+/0*[1-9]\d*|[\d.,]*\d[.,]?(?:e[+-]?\d+)?))\
 
 
 def decoded(content: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else cp1252. Lines end in \\n."""
+    """UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 is taken as cp1252. Lines end in \\n."""
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         text = content.decode("utf-32", "replace")
     elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -32,17 +32,17 @@ def decoded(content: bytes) -> str:
     elif content.count(0) > len(content) / 4:
         text = content.decode("utf-16-be" if content[::2].count(0) > content[1::2].count(0) else "utf-16-le", "replace")
     else:
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = content.decode("cp1252", "replace")
+        escaped = content.decode("utf-8-sig", "surrogateescape")
+        text = re.sub(
+            "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), escaped
+        )
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 @lru_cache(1024)
 def folded(name: str) -> str:
     """Without case, spaces, hyphens and underscores."""
-    return re.sub(r"[\s_-]", "", name).casefold()
+    return re.sub(r"[\s_-]", "", unicodedata.normalize("NFKC", name)).casefold()
 
 
 def factor(name: str, unit: str) -> float | None:

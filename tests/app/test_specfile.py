@@ -32,6 +32,7 @@ def test_files_as_editors_save_them(tmp_path, encoding, newline):
         (b'kind = "pulley"\nbore = "1.234,5"', "bore = .*is not a number"),
         (b'kind = "pulley"\nbore = "30 in"', "bore = .*out of range"),
         (b'kind = "pulley"\nbore = nan', "bore = nan"),
+        ('kind = "pulley"\nname = "Шкив"'.encode("cp1251"), "neither UTF-8 nor cp1252 at line 2"),
         (bytes(range(256)), "not valid TOML"),
         (b"#" * 1_000_001, "not a spec file"),
     ],

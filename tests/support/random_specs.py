@@ -46,6 +46,16 @@ def drawn(kind, seed):
     return values
 
 
+def without_the_useless(kind, values):
+    """Less those that are refused for having no effect beside the others, which would tell nothing of the bounds."""
+    try:
+        design(kind, **values)
+    except SpecError as error:
+        if "has no effect" in str(error) and (key := str(error).partition(" = ")[0]) in values:
+            return without_the_useless(kind, {other: value for other, value in values.items() if other != key})
+    return values
+
+
 def names_a_parameter(kind, error):
     return str(error).partition(" = ")[0] in KINDS[kind].spec_class.model_fields
 
@@ -53,7 +63,7 @@ def names_a_parameter(kind, error):
 def outcome(kind, values, formats):
     """One of GOOD, or else what went wrong."""
     try:
-        sized = design(kind, **values)
+        sized = design(kind, **without_the_useless(kind, values))
         with tempfile.TemporaryDirectory() as folder:
             report = sized.export(folder, formats)
         for name, part in sized.parts.items():
