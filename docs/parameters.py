@@ -13,7 +13,7 @@ def reference() -> str:
         "# Parameters",
         "",
         "`make docs` writes this page from the specs. Every kind also takes `name`, its title in the files.",
-        "A default of auto is chosen by the sizing, or means that there is none. Bounds hold for each element of a list.",
+        "A default of auto is chosen by the sizing, or means none. Bounds hold for each element of a list.",
         "",
         " · ".join(f"[{name}](#{name})" for name in KINDS),
     ]

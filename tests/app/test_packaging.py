@@ -1,7 +1,10 @@
+import os
 import shutil
 import subprocess
 import sys
 import zipfile
+
+import pytest
 
 FOLDERS = {"app": "", "kinematics": "kinematics/", "designs": "designs/", "export": "export/"}
 
@@ -18,3 +21,26 @@ def test_the_wheel_holds_every_module_and_data_file(root, tmp_path):
     (wheel,) = (tmp_path / "dist").iterdir()
     with zipfile.ZipFile(wheel) as archive:
         assert {name for name in archive.namelist() if ".dist-info/" not in name} == expected
+
+
+@pytest.mark.external
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_it_installs_into_a_fresh_venv_and_builds_beside_a_user_s_own_modules(root, source, tmp_path):
+    """From what is committed. It needs the package index, and takes minutes."""
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
+    pip, target = [tmp_path / "venv/bin/pip", "--quiet"], f"git+{root.as_uri()}"
+    if source == "wheel":
+        subprocess.run([*pip, "wheel", "--no-deps", "-w", tmp_path, target], check=True)
+        (target,) = tmp_path.glob("*.whl")
+    subprocess.run([*pip, "install", target], check=True)
+    (folder := tmp_path / "mine").mkdir()
+    for name in "export", "designs", "kinematics", "app":
+        (folder / f"{name}.py").write_text("raise SystemExit('the wrong module')")
+    plain = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    for command in (
+        [tmp_path / "venv/bin/drivewright", "build", "toroid"],
+        [tmp_path / "venv/bin/python", "-m", "drivewright", "sweep", "gear", "--vary", "teeth=20,21", "--build"],
+    ):
+        subprocess.run(command, cwd=folder, env=plain, check=True, capture_output=True)
+    assert "ThreeJsProvider" in (folder / "out/toroid/review.html").read_text(encoding="utf-8")
+    assert (folder / "out/gear-sweep/2/parts/gear.step").is_file()

@@ -187,7 +187,7 @@ with open({answer!r}, "w") as file:
 
 @pytest.mark.external
 @pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
-@pytest.mark.parametrize("name", ["toroid", "gear-pair"])
+@pytest.mark.parametrize("name", ["toroid", "gear-pair", "planetary"])
 def test_freecad_opens_the_assembly(root, name, tmp_path):
     design = drivewright.load(root / "gallery" / f"{name}.toml", name="Rädchen's 歯車")
     design.export(tmp_path, "step")
@@ -201,6 +201,19 @@ def test_freecad_opens_the_assembly(root, name, tmp_path):
     assert len(rows) == len(expected)
     for row in expected:  # FreeCAD regroups repeated parts
         assert pytest.approx(row, rel=1e-3, abs=0.01) in rows
+
+
+@pytest.mark.external
+@pytest.mark.skipif(not FREECAD, reason="needs FreeCAD (Debian: freecad-python3)")
+@pytest.mark.parametrize(("kind", "spec"), [("gear", {"bore": 10, "bore_type": "keyed"}), ("rack", {"holes": 2})])
+def test_freecad_opens_a_part_that_we_wrote_ourselves(kind, spec, tmp_path):
+    design = drivewright.design(kind, **spec)
+    design.export(tmp_path, "step")
+    script, answer, solid = tmp_path / "open_it.py", tmp_path / "answer.json", design.parts[kind].solid
+    script.write_text(FREECAD_SCRIPT.format(step=str(tmp_path / f"parts/{kind}.step"), answer=str(answer)))
+    subprocess.run([FREECAD, script], check=True, capture_output=True, stdin=subprocess.DEVNULL, timeout=300)
+    row = pytest.approx([True, solid.Volume(), *solid.Center().toTuple()], rel=1e-4, abs=1e-3)
+    assert json.loads(answer.read_text()) == [kind, [row]]
 
 
 @pytest.mark.external

@@ -19,6 +19,8 @@ from drivewright.designs.mechanism import Part
 from drivewright.kinematics.belts.toroid.cross import Cross
 from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.belts.toroid.linkage import QUARTER_TURN, twist_at
+from drivewright.kinematics.errors import refusal
+from drivewright.kinematics.printing import round_down
 
 _STATIONS = 16  # spline intervals along a strand
 
@@ -27,6 +29,9 @@ def belt(layout: Layout) -> Part:
     linkage, faces = layout.linkage, []
     (z, y), orbit_axis = linkage.levels, gp_Ax1(gp_Pnt(linkage.a, 0, 0), gp_Dir(0, linkage.sense, 0))
     on_stationary, on_orbiting = complex(linkage.r, z), complex(y, linkage.R)
+    if layout.belt_width > (widest := round_down(2 * min(z, y) - 1)):
+        reason = f"would run through itself between these pulleys; use at most {widest:g} mm, or more teeth."
+        raise refusal("belt_width", layout.belt_width, reason)
     for side, level in itertools.product((1, -1), repeat=2):
         band = _Band(layout, side, level)
         if isinstance(layout.carrier, Cross):
