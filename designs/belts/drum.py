@@ -1,6 +1,5 @@
 """Rope drums as parts, and the model of kind `rope-drum`."""
 
-import cadquery as cq
 import trimesh
 
 from drivewright.designs import colours
@@ -34,9 +33,11 @@ def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
     solid = cut(cut(blank, [groove.solid()]), holes)  # the other way round, the kernel spoils a thick rope's barrel
 
     def mesh() -> trimesh.Trimesh:
-        cut_mesh = finished(body_of(cut(blank, holes)) - mesh_body(groove.mesh()))
-        _require_groove(blank, solid, cut_mesh.volume)
-        return cut_mesh
+        drilled = cut(blank, holes)
+        plain = body_of(drilled)
+        grooved = plain - mesh_body(groove.mesh())
+        _require_groove(drilled.Volume(1e-7) - solid.Volume(1e-7), plain.volume() - grooved.volume())
+        return finished(grooved)
 
     description = f"Rope drum, {2 * drum.radius:g} mm, {drum.turns:g} turns for a {drum.groove.rope:g} mm rope"
     table = {"rope_diameter": Result(drum.groove.rope, "mm"), "hand": Result("right"), **drum.results()}
@@ -44,10 +45,9 @@ def drum_part(name: str, drum: Drum, hub: Hub) -> Part:
     return as_wheel(Part(name, solid, description, colours.DRIVER, mesher=mesh), table, height, hub, level=flange / 4)
 
 
-def _require_groove(blank: cq.Solid, solid: cq.Solid, mesh_volume: float) -> None:
-    """The kernel can fail at a helical cut without a word, so its result is held against the mesh's."""
-    removed = blank.Volume() - solid.Volume(1e-6)
-    if abs(solid.Volume(1e-6) - mesh_volume) > 0.1 * removed:
+def _require_groove(from_solid: float, from_mesh: float) -> None:
+    """The kernel can fail at a helical cut without a word, so the volume that it took is held against the mesh's."""
+    if abs(from_solid - from_mesh) > 0.1 * from_mesh:
         raise ModelError("the drum's groove could not be cut; change its diameter or turns a little.")
 
 

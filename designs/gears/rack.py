@@ -11,9 +11,13 @@ from drivewright.designs.pose import Z_TO_X, move, turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.solids import common, cut, cylinder, extruded, placed, stacked
 from drivewright.designs.toothed import extruded_part
+from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.gears.outline import rack_profile, straight_rack_profile
 from drivewright.kinematics.gears.rack import RackSizing
+from drivewright.kinematics.printing import round_down
 from drivewright.kinematics.profile import circle
+
+_MOST_SPARE = 100
 
 
 def model(sizing: RackSizing) -> Mechanism:
@@ -32,8 +36,11 @@ def model(sizing: RackSizing) -> Mechanism:
 def _cut_from_blank(sizing: RackSizing) -> cq.Solid:
     spec, face = sizing.spec, sizing.face
     slant = -face.helix_length * math.tan(sizing.system.helix_angle)  # as on top of a wheel of that hand
-    spare = math.ceil(abs(slant) / sizing.pitch) + 1
-    profile = rack_profile(sizing, -spare, spec.teeth + spare)
+    spare = math.ceil(abs(slant) / sizing.pitch) + 1  # teeth that run in from beyond one end
+    if spare > _MOST_SPARE:
+        widest = round_down(face.width * (_MOST_SPARE - 1) * sizing.pitch / abs(slant))
+        raise refusal("width", face.width, f"lets over {_MOST_SPARE} teeth run across it; use at most {widest:g} mm.")
+    profile = rack_profile(sizing, -spare if slant > 0 else -1, spec.teeth + (spare if slant < 0 else 1))
     teeth = prism(profile, face.helix_length, slant)
     if face.herringbone:
         teeth = stacked(teeth, placed(prism(profile, face.helix_length, -slant), move(slant, 0, face.helix_length)))

@@ -10,7 +10,8 @@ from drivewright.catalogue import KINDS
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_report_or_a_refusal_that_names_a_parameter(kind):
     sized = 0
-    for seed in range(1000, 1008 if kind in ("cognates", "geneva") else 1060):
+    count = 4 if kind in ("cognates", "geneva") else 30
+    for seed in [*range(-count, 0), *range(1000, 1000 + count)]:  # anywhere, and near the defaults
         try:
             message = design(kind, **drawn(kind, seed)).report.to_json()
             sized += 1

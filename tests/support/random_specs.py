@@ -1,6 +1,6 @@
 """Seeded specs from anywhere within a kind's stated bounds, and what becomes of each.
 
-random_specs.py [--count 100] [--seed 0] [KIND...]    builds them, and prints each fault and a table
+random_specs.py [--count 140] [--seed 0] [KIND...]    builds them, and prints each fault and a table
 """
 
 import argparse
@@ -11,6 +11,7 @@ import time
 import traceback
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 from drivewright import SpecError, design
 from drivewright.catalogue import KINDS
@@ -19,15 +20,20 @@ from drivewright.worker import WorkerLost, close_idle_workers, isolated
 
 GOOD = ("built", "failed check", "refused")
 HANG = 180  # s
+NEAR = 100
 
 _ON_THE_SOLIDS = ("interference", "loose_parts", "backlash")
 
 
 def drawn(kind, seed):
-    """Some of its choices, and up to five numbers: at a bound, or spread over the orders of magnitude between."""
+    """Some of its choices, and up to five numbers.
+
+    Below seed NEAR each is at a bound, or spread over the orders of magnitude between. From there on, where more of
+    them build, it is within a factor of two of the default's, if that has one.
+    """
     draw, spec_class = random.Random(f"{kind} {seed}"), KINDS[kind].spec_class
     parameters = {key: each for key, each in spec_class.parameters().items() if key != "name" and not each.is_path}
-    numeric = [key for key, each in parameters.items() if each.bounds]
+    numeric, usual = [key for key, each in parameters.items() if each.bounds], _defaults(kind) if seed >= NEAR else {}
     values = {
         key: draw.choice(each.choices or (True, False))
         for key, each in parameters.items()
@@ -35,15 +41,25 @@ def drawn(kind, seed):
     }
     for key in draw.sample(numeric, draw.randint(1, min(5, len(numeric)))):
         parameter = parameters[key]
-        low, high = parameter.bounds
-        numbers = []
-        for _ in range(parameter.example.count(",") + 1):
-            between = low * (high / low) ** draw.random() if low > 0 else low + (high - low) * draw.random()
-            between = high * draw.random() ** 4 if low == 0 else between
-            value = draw.choice([low, high, *[between] * 10])
-            numbers.append(round(value) if parameter.is_whole else float(f"{value:.4g}"))
+        defaults = usual.get(key) if parameter.example else [usual.get(key)]
+        numbers = [_number(draw, parameter, each) for each in defaults or [None] * (parameter.example.count(",") + 1)]
         values[key] = numbers if parameter.example else numbers[0]
     return values
+
+
+@cache
+def _defaults(kind):
+    return design(kind).spec.values()
+
+
+def _number(draw, parameter, default):
+    low, high = parameter.bounds
+    between = low * (high / low) ** draw.random() if low > 0 else low + (high - low) * draw.random()
+    between = high * draw.random() ** 4 if low == 0 else between
+    value = draw.choice([low, high, *[between] * 10])
+    if default:
+        value = min(max(default * 2 ** draw.uniform(-1, 1), low), high)
+    return round(value) if parameter.is_whole else float(f"{value:.4g}")
 
 
 def without_the_useless(kind, values):
@@ -86,7 +102,7 @@ def main():
 
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kinds", nargs="*", default=[name for name, kind in KINDS.items() if kind.model_module])
-    parser.add_argument("--count", type=int, default=100)
+    parser.add_argument("--count", type=int, default=NEAR + 40)
     parser.add_argument("--seed", type=int, default=0, help="the first")
     options = parser.parse_args()
 
