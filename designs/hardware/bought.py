@@ -37,7 +37,7 @@ def set_screw(thread: Thread, length: float) -> Part:
 
 def tapped_set_screw(thread: Thread, length: float) -> Part:
     """A hole to be tapped is modelled as drilled, so its screw is modelled as its core."""
-    core = set_screw(replace(thread, diameter=thread.tap_hole - 0.06), length)
+    core = set_screw(replace(thread, diameter=thread.tap_hole), length)
     return replace(core, name=f"{core.name}-core")
 
 

@@ -14,7 +14,7 @@ from drivewright.kinematics.belts.drum import (
     RopeSpec,
     size_drum,
 )
-from drivewright.kinematics.belts.path import Loop, Run, Wrap, open_drive, total_length
+from drivewright.kinematics.belts.path import Loop, Run, Strand, Wrap, open_drive, total_length
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.printing import round_down, round_up
 from drivewright.kinematics.report import Check, Report, Result, at_least, at_most
@@ -90,10 +90,13 @@ class RopePath:
     def runs(self, turned: float = 0.0, level: float = 0.0) -> list[Run]:
         ring, drum = self.loop.wraps
         lead, start = self.drum.groove.pitch / math.tau, self.anchor + turned
-        drop = lead * self.ratio * turned
+        drop, strand = lead * self.ratio * turned, self.loop.strands[0]
+        # The ring's groove keeps the rope level for as long as it lies in it.
+        free, _ = strand.at(min(math.sqrt(ring.radius * self.drum.groove.rope) / strand.length, 0.3))
         return [
             Run(Wrap(0, ring.radius, start, -ring.start - start), level),
-            Run(self.loop.strands[0], level, -drop, (0.0, lead / drum.radius)),
+            Run(Strand(strand.start, free), level),
+            Run(Strand(free, strand.end), level, -drop, (0.0, lead / drum.radius)),
             Run(
                 Wrap(drum.centre, drum.radius, drum.start, self.wound(turned)), level - drop, lead * self.wound(turned)
             ),
@@ -102,8 +105,8 @@ class RopePath:
     @property
     def fleet_angle(self) -> float:
         """Between a straight rope and the drum's groove, at the worse end of the travel."""
-        strand = self.runs(self.travel / 2)[1]
-        return math.atan(abs(strand.rise) / strand.piece.length) + math.atan(strand.slopes[1])
+        run = self.runs(self.travel / 2)[2]
+        return math.atan(abs(run.rise) / self.loop.strands[0].length) + math.atan(run.slopes[1])
 
 
 @dataclass(frozen=True)
