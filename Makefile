@@ -10,7 +10,7 @@ ifneq ($(FILES),$(shell cat $(READY) 2>/dev/null))
 .PHONY: $(READY)
 endif
 
-.PHONY: install demo test test-external lint bench random docs gallery
+.PHONY: install demo test test-slow test-external lint bench random docs gallery
 
 demo: $(READY)
 	$(BIN)/drivewright build gallery/toroid.toml -o out/toroid
@@ -18,7 +18,10 @@ demo: $(READY)
 install: $(READY)
 
 test: $(READY)
-	$(BIN)/pytest -n 2 --dist loadgroup -m "not external"
+	$(BIN)/pytest -n 2 --dist loadgroup -m "not external and not slow"
+
+test-slow: $(READY)
+	$(BIN)/pytest -n 2 --dist loadgroup -m slow
 
 test-external: $(READY)
 	$(BIN)/pytest -n 2 --dist loadgroup -m external

@@ -19,6 +19,7 @@ class Collider:
     def __init__(self, mesh: trimesh.Trimesh) -> None:
         self._vertices, self._faces = _drawn_in(mesh, TOLERANCE), np.asarray(mesh.faces)
         self.bounds: NDArray[np.float64] = np.array([self._vertices.min(axis=0), self._vertices.max(axis=0)])
+        self._extremes = self._vertices[[*self._vertices.argmin(axis=0), *self._vertices.argmax(axis=0)]]
         self._model = _model(self._vertices, self._faces)
         self._mesh, self._swollen = mesh, dict[float, fcl.CollisionObject]()
         self._fixed, self._moved = (fcl.CollisionObject(self._model) for _ in range(2))
@@ -29,9 +30,10 @@ class Collider:
 
     def encloses(self, other: "Collider", pose: Pose) -> bool:
         """Whether `other` is buried in this part. Meaningful only if their surfaces do not cross."""
-        point = pose[:3, :3] @ other._vertices[0] + pose[:3, 3]
-        if (point < self.bounds[0]).any() or (point > self.bounds[1]).any():
+        points = other._extremes @ pose[:3, :3].T + pose[:3, 3]
+        if (points < self.bounds[0]).any() or (points > self.bounds[1]).any():
             return False
+        point = points[0]
         rays = self._vertices - point
         a, b, c = np.moveaxis((rays / np.linalg.norm(rays, axis=1)[:, None])[self._faces], 1, 0)
         half_solid_angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))

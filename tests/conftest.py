@@ -11,6 +11,16 @@ from drivewright.specfile import read_spec
 
 ROOT = Path(__file__).parent.parent
 
+SLOW = (
+    "toroid-compact",
+    "toroid-long-arm",
+    "toroid-reduction",
+    "toroid-step-up",
+    "timing-belt-rig",
+    "rv-reducer-split",
+)
+"""Further examples of their kinds, which `make test-slow` builds."""
+
 
 @pytest.fixture(scope="session")
 def root():
@@ -68,6 +78,13 @@ def _gallery():
     """Each example's kind, and its parameters."""
     read = {path.stem: read_spec(path) for path in sorted((ROOT / "gallery").glob("*.toml"))}
     return tuple({name: pair[index] for name, pair in read.items()} for index in (0, 1))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if any(mark.args[0] in SLOW for mark in item.iter_markers("xdist_group")):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_generate_tests(metafunc):

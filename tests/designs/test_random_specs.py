@@ -3,12 +3,12 @@
 import pytest
 from random_specs import GOOD, NEAR, drawn, outcome
 
-from drivewright.catalogue import KINDS
 
-
-@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if kind.model_module and "-rig" not in name])
+@pytest.mark.parametrize(
+    "kind", ["pulley", "gear", "rack", "sprocket", "v-pulley", "gear-pair", "cycloidal", "four-bar"]
+)
 def test_a_random_spec_builds_or_says_what_to_change(kind):
-    """The first that is not refused. The rigs take too long for this sample."""
+    """The first that is not refused, of the kinds that are quick to build."""
     outcomes = (outcome(kind, drawn(kind, seed), ("stl",)) for seed in range(NEAR, NEAR + 40))
     assert next(each for each in outcomes if each != "refused") in GOOD
 
@@ -19,7 +19,7 @@ def test_a_random_spec_builds_or_says_what_to_change(kind):
         ("toroid", {"belt_width": 36}, "refused"),
         ("rack", {"helix_angle": 55, "module": 0.1, "width": 780}, "refused"),
         ("rope-drum", {"hub_diameter": 1000, "rope_diameter": 1.2}, "failed check"),
-        ("planetary", {"herringbone": True, "addendum": 0.4}, "built"),
+        ("planetary", {"herringbone": True, "addendum": 0.4, "ratio": 4}, "built"),
     ],
     ids=str,
 )

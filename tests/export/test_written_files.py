@@ -1,6 +1,7 @@
 """Every gallery spec is built, and its files are read back and measured."""
 
 import csv
+import hashlib
 import json
 import math
 import re
@@ -71,17 +72,25 @@ def test_the_folder_holds_what_the_report_lists(built, example):
     assert drivewright.load(folder / "spec.toml").report.results == design.report.results
 
 
+_SOUND = {}
+"""The volumes of files that have been read back, as many parts recur from example to example."""
+
+
 def test_each_step_is_a_valid_solid_and_each_stl_a_closed_body_of_its_volume(built, example):
     design, folder = built(example)
     for name, part in design.parts.items():
-        solid = read_solid(folder / "parts" / f"{name}.step")
-        assert solid.isValid(), name
-        assert solid.Volume() == pytest.approx(part.solid.Volume(), rel=1e-4), name
+        text = (folder / "parts" / f"{name}.step").read_bytes()
+        if (volume := _SOUND.get(digest := hashlib.sha256(text).digest())) is None:
+            solid = read_solid(folder / "parts" / f"{name}.step")
+            assert solid.isValid(), name
+            volume = solid.Volume()
+            assert volume == pytest.approx(part.solid.Volume(), rel=1e-4), name
+            _SOUND[digest] = volume
         if part.made != "bought":
             mesh = trimesh.load_mesh(folder / "print" / f"{name}.stl")
             assert mesh.is_volume, name
             assert mesh.body_count == 1, name
-            assert mesh.volume == pytest.approx(solid.Volume(), rel=0.005), name
+            assert mesh.volume == pytest.approx(volume, rel=0.005), name
 
 
 def test_each_stl_stands_on_a_flat_face_and_needs_no_support(built, example):

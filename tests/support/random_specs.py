@@ -57,7 +57,7 @@ def _number(draw, parameter, default):
     between = low * (high / low) ** draw.random() if low > 0 else low + (high - low) * draw.random()
     between = high * draw.random() ** 4 if low == 0 else between
     value = draw.choice([low, high, *[between] * 10])
-    if default:
+    if default and not isinstance(default, tuple):
         value = min(max(default * 2 ** draw.uniform(-1, 1), low), high)
     return round(value) if parameter.is_whole else float(f"{value:.4g}")
 
