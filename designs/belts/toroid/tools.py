@@ -106,7 +106,7 @@ def _tracker(tool: Tool, weights: Counterweights, clearance: float) -> Parts:
     screws = [
         Fastener(_DECK_THREAD, move(x, y, panel.z[1]), panel.z[1] - deck.z[0])
         for x in (deck.x[0] + inset, deck.x[1] - inset)
-        for y in (deck.y[0] + LEG + inset, deck.y[1] - inset)
+        for y in (deck.y[0] + LEG + tool.pulley.mount_thread.head_height + inset, deck.y[1] - inset)
     ]
     thread, leg, centre = weights.tilt.thread, (tool.face, tool.face + LEG), -1j * weights.tilt_lever
     holder = Fastener(thread, move(0, leg[1] + SEAT, centre.imag) @ Z_TO_Y, SEAT + LEG - thread.nut_height)

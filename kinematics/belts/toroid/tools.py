@@ -75,7 +75,8 @@ class Tool:
             yield block(shelf.x, shelf.y, (shelf.z[0] - SCREW_ROOM, shelf.z[1]))
             yield block((self.payload.x[0], self.payload.x[1] + SCREW_ROOM), self.payload.y, self.payload.z)
         elif weights := self.weights:
-            yield block(shelf.x, shelf.y, (shelf.z[0] - SCREW_ROOM, self.payload.z[1] + SCREW_ROOM / 2))
+            below = SCREW_ROOM + (0.5 if self.payload.z[1] - shelf.z[0] < 65 else 5.5)  # long screws come in tens
+            yield block(shelf.x, shelf.y, (shelf.z[0] - below, self.payload.z[1] + SCREW_ROOM / 2))
             tail = self.face, leg[1] + weights.tilt.longest
             yield disc(weights.tilt_radius + 1, tail, -1j * weights.tilt_lever)
             yield Prism(
