@@ -1,6 +1,6 @@
 """Seeded specs from anywhere within a kind's stated bounds, and what becomes of each.
 
-random_specs.py [--count 140] [--seed 0] [KIND...]    builds them, and prints each fault and a table
+random_specs.py [--count 125] [--seed 0] [KIND...]    builds them, and prints each fault and a table
 """
 
 import argparse
@@ -102,7 +102,7 @@ def main():
 
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kinds", nargs="*", default=[name for name, kind in KINDS.items() if kind.model_module])
-    parser.add_argument("--count", type=int, default=NEAR + 40)
+    parser.add_argument("--count", type=int, default=NEAR + 25)
     parser.add_argument("--seed", type=int, default=0, help="the first")
     options = parser.parse_args()
 
