@@ -1,6 +1,8 @@
 """The `sweep` command."""
 
 import math
+import multiprocessing
+import os
 import signal
 from collections import Counter
 from collections.abc import Iterator
@@ -16,6 +18,7 @@ from drivewright.export.formats import chosen_bed, chosen_formats
 from drivewright.kinematics.errors import refusal
 from drivewright.options import (
     CHECK_FAILED,
+    INTERRUPTED,
     bed_option,
     formats_option,
     kind_and_values,
@@ -109,15 +112,17 @@ def sweep_command(
 
 @contextmanager
 def _processes(count: int) -> Iterator[Executor | None]:
-    """Ctrl-C ends them without a word; this one has the say."""
     if count == 1:
         yield None
         return
-    pool = ProcessPoolExecutor(count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_DFL))
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
+    with ProcessPoolExecutor(count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)) as pool:
+        try:
+            yield pool
+        except KeyboardInterrupt:  # nothing is being written yet, and a pool whose processes were ended can hang
+            for child in multiprocessing.active_children():
+                child.kill()
+            click.echo("Interrupted.", err=True)
+            os._exit(INTERRUPTED)
 
 
 def _tally(found: Sweep) -> str:

@@ -3,8 +3,12 @@ import io
 import math
 import os
 import re
+import signal
+import subprocess
+import sys
 import time
 from concurrent.futures import Executor, Future
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
@@ -148,3 +152,20 @@ def test_too_many_builds_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(sweeps, "MAX_BUILDS", 2)
     with pytest.raises(SpecError, match="at most 2"):
         sweep("gear", {"teeth": [20, 21, 22]}).build(tmp_path)
+
+
+def test_ctrl_c_ends_a_long_sweep_and_its_processes():
+    vary = "--vary=belt_teeth=400:5000:1", "--vary=orbiting_teeth=40:90:1"
+    command = [sys.executable, "-m", "drivewright", "sweep", "toroid", *vary, "--workers=2"]
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=heed
+    ) as process:
+        try:
+            time.sleep(3)
+            os.killpg(process.pid, signal.SIGINT)
+            told = process.communicate(timeout=60)[1]  # the pipe stays open while any child lives
+        finally:
+            process.kill()
+    assert process.returncode == 130
+    assert told.startswith("Interrupted.")
