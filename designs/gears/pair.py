@@ -40,7 +40,7 @@ def mesh_motion(mesh: Mesh, angle: float) -> dict[str, Pose]:
 
 def steps_through_pitch(pitches: int) -> int:
     """So many even steps over that many tooth pitches meet as many evenly spread phases of one pitch."""
-    return next(steps for steps in itertools.count(31) if math.gcd(steps, pitches) == 1 and steps % 2 and steps % 3)
+    return next(steps for steps in itertools.count(31) if math.gcd(steps, 30 * pitches) == 1)
 
 
 def mesh_drive(mesh: Mesh) -> Drive:
