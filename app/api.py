@@ -117,11 +117,15 @@ class Design:
         return replace(report, meanings=self.spec.parameters(), plots=tuple(getattr(self.sizing, "plots", tuple)()))
 
     def _sheet_files(self, formats: list[str]) -> dict[str, bytes]:
+        if not {"svg", "html"} & set(formats):
+            return {}
+        from drivewright.export.review import PAGE, review_page
         from drivewright.export.review.charts import chart
 
-        plots = self._for_review(self.report).plots if "svg" in formats else ()
-        files = {f"drawings/{plot.drawing}.svg": chart(plot).encode() for plot in plots if plot.drawing}
-        return files | ({"review.html": self.review().encode()} if "html" in formats else {})
+        report = self._for_review(self.report)
+        drawn = (plot for plot in report.plots if plot.drawing and "svg" in formats)
+        files = {f"drawings/{plot.drawing}.svg": chart(plot).encode() for plot in drawn}
+        return files | ({PAGE: review_page(report).encode()} if "html" in formats else {})
 
     def _solid_files(
         self, formats: list[str], bed: Bed, progress: Callable[[str], object]

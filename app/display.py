@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from rich.console import Console
-from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
@@ -73,6 +72,8 @@ def progress() -> Iterator[Callable[[str], object]]:
 @contextmanager
 def counting(label: str, total: int) -> Iterator[Callable[[str], object]]:
     """A bar on standard error. Each call moves it on, and prints a line above it."""
+    from rich.progress import Progress  # which `size` has no need to load
+
     console = Console(stderr=True, highlight=False, soft_wrap=True)
     with Progress(
         *Progress.get_default_columns(), console=console, transient=True, disable=not console.is_terminal

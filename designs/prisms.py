@@ -163,9 +163,8 @@ def _outline(profile: Profile, z: float, tolerance: float) -> tuple[list[TopoDS_
     """The kernel's curves are made for one sector, and turned from there."""
     sector, step = profile.sector, math.tau / profile.repeats
     ends = [sector[-1].points[-1] * cmath.rect(1, -step), *(curve.points[-1] for curve in sector[:-1])]
-    gaps = [
-        abs(curve.points[0] - end) for curve, end in zip(sector, ends, strict=True)
-    ]  # left where a speck was dropped
+    # A gap is left where a speck was dropped.
+    gaps = [abs(curve.points[0] - end) for curve, end in zip(sector, ends, strict=True)]
     corners = []
     for turn in (cmath.rect(1, step * index) for index in range(profile.repeats)):
         for curve, gap in zip(sector, gaps, strict=True):

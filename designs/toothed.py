@@ -105,9 +105,9 @@ def ring(
     def mesh() -> trimesh.Trimesh:
         return _meshed(body_of(blank) - teeth.body(), (), [*bevels, *tools])
 
-    plain = cut(blank, [cylinder(2 * teeth.root, 0, teeth.width), *tools])
-    if (solid := _grafted(plain, teeth.solid(), teeth)) is None:
-        return Toothed(cut(blank, [teeth.solid(), *bevels, *tools]), mesh, None)
+    plain, hole = cut(blank, [cylinder(2 * teeth.root, 0, teeth.width), *tools]), teeth.solid()
+    if (solid := _grafted(plain, hole, teeth)) is None:
+        return Toothed(cut(blank, [hole, *bevels, *tools]), mesh, None)
     return Toothed(cut(solid, bevels), mesh, None if bevels else (plain,))
 
 

@@ -85,8 +85,7 @@ def model(sizing: GearPairSizing) -> Mechanism:
         )
         reach = 0.7 * max(wheel.tip_radius for wheel in mesh.wheels)
     second = placer.put(mate, "second")
-    for part, pose in stand_parts(posts, face.width, reach, spec.clearance):
-        placer.put(part, FRAME, pose)
+    placer.put_all(stand_parts(posts, face.width, reach, spec.clearance), FRAME)
 
     probes = tuple(
         flank_probe(mesh, first, second, side, mesh.best_section(side, face.helix_length)) for side in (1, -1)

@@ -105,8 +105,7 @@ def model(sizing: SplitGearSizing) -> Mechanism:
     split = SplitWheel(mesh.first, sizing.face, sizing.hub, sizing.lock, steel, mate_data(mesh, mesh.second))
     placer = Placer()
     hub_half, loose_half, *_ = (placer.put(part, "first", pose) for part, pose in split.parts())
-    for part, pose in _fixing(sizing, split.top):
-        placer.put(part, "first", split.ahead @ pose)
+    placer.put_all(_fixing(sizing, split.top), "first", split.ahead)
     full_face = replace(sizing.face, width=spec.width)
     mate = placer.put(
         idler(
@@ -121,8 +120,7 @@ def model(sizing: SplitGearSizing) -> Mechanism:
         "second",
     )
     reach = 0.7 * max(wheel.tip_radius for wheel in mesh.wheels)
-    for part, pose in stand_parts(sizing.posts, spec.width, reach, spec.clearance):
-        placer.put(part, FRAME, pose)
+    placer.put_all(stand_parts(sizing.posts, spec.width, reach, spec.clearance), FRAME)
 
     probes = flank_probe(mesh, hub_half, mate, 1, half / 2), flank_probe(mesh, loose_half, mate, -1, 1.5 * half)
     play = Play(probes, 1 / math.cos(mesh.working_angle), 0.0)

@@ -45,5 +45,4 @@ class Fastener:
         return [(stud, self.pose @ move(z=length / 2 - self.length)), (nut, self.pose), below]
 
     def put(self, placer: Placer, body: str) -> None:
-        for part, pose in self.parts():
-            placer.put(part, body, pose)
+        placer.put_all(self.parts(), body)

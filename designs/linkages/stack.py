@@ -86,8 +86,11 @@ def stack_model(
 
     for joint, bars in ((joint, bars) for joint, bars in on_pin.items() if len(bars) > 1):
         lowest = bars[0]
-        for part, pose in pins.pin_parts(levels[bars[-1]] + _height(bars[-1]) - levels[lowest], clearance):
-            placer.put(part, lowest.body, seat(lowest, joint) @ move(z=levels[lowest]) @ pose)
+        placer.put_all(
+            pins.pin_parts(levels[bars[-1]] + _height(bars[-1]) - levels[lowest], clearance),
+            lowest.body,
+            seat(lowest, joint) @ move(z=levels[lowest]),
+        )
         for below, above in itertools.pairwise(levels[bar] for bar in bars):
             placer.put(
                 pins.spacer(above - below - THICKNESS, clearance),

@@ -113,16 +113,15 @@ def add_input(kit: Kit, case: Case, level: float, top: float) -> None:
 def add_lower_plate(kit: Kit, case: Case, centre_hole: float, tools: Tools, posts: Tools = ()) -> None:
     cage, posts = case.cage, list(posts)
     plate = cylinder(2 * cage.radius, cage.bottom, cage.deck)
-    tools = [*tools, *holes(centre_hole, cage.bottom, cage.deck, [0] * bool(centre_hole))]
+    tools = [*tools, cylinder(centre_hole, cage.bottom, cage.deck)] if centre_hole else tools
     solid = cut(stacked(plate, *posts) if posts else plate, tools)
     kit.put(Part("lower-plate", solid, "Lower plate of the cage", colours.LINK), CARRIER)
 
 
 def add_pinned_cage(kit: Kit, case: Case, name: str, diameter: float, centres: list[complex]) -> None:
     """Both plates, joined by pins that are pressed into them."""
-    cage, length = case.cage, int(case.cage.roof - case.cage.deck + 2 * case.cage.socket)
-    bottom = cage.deck - cage.socket
-    sockets = holes(diameter, bottom, bottom + length, centres)
+    length, (bottom, top) = case.cage.pin_length, case.cage.pin_ends
+    sockets = holes(diameter, bottom, top, centres)
     add_lower_plate(kit, case, case.input.shaft.collar_diameter + GAP, sockets)
     add_output(kit, case, sockets)
     pin = bought.rod(name, diameter, length, threaded=False)

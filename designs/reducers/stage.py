@@ -23,13 +23,13 @@ from drivewright.kinematics.report import Result
 def add_ring_and_case(kit: Kit, case: Case, stage: Stage) -> list[Instance]:
     """Returns the pins. Their lower ends stand in a ledge of the ring, and their upper ends in the housing."""
     cycloid, (bottom, top), deck = stage.cycloid, case.ring, case.cage.deck
-    centres, (low, high) = [cycloid.pin(index) for index in range(cycloid.pins)], stage.pin_ends(case.cage)
+    centres, (low, high) = [cycloid.pin(index) for index in range(cycloid.pins)], case.cage.pin_ends
     sockets, ledge = holes(2 * cycloid.pin_radius, low, high, centres), case.cage.radius + GAP
     inside = [(stage.ring_bore, top), (stage.ring_bore, deck), (ledge, deck), (ledge, bottom)]
     ring = cut(revolved([(case.radius, bottom), (case.radius, top), *inside]), [*sockets, *screw_holes(case)])
     kit.put(Part("ring", ring, f"Ring for {cycloid.pins} pins", colours.FOLLOWER))
     add_case(kit, case, sockets)
-    pin = bought.rod("ring-pin", 2 * cycloid.pin_radius, round(high - low), threaded=False)
+    pin = bought.rod("ring-pin", 2 * cycloid.pin_radius, case.cage.pin_length, threaded=False)
     return [kit.put(pin, FRAME, move(centre.real, centre.imag, (low + high) / 2)) for centre in centres]
 
 

@@ -76,8 +76,7 @@ def add_wheel(
             outline_level=level,
         )
     for screw in screws.values():
-        for part, pose in screw.parts():
-            rig.placer.put(part, AXIS, on_plates @ pose)
+        rig.placer.put_all(screw.parts(), AXIS, on_plates)
 
     holes = [(angle, screw.hole()) for angle, screw in screws.items()]
     holes += [

@@ -58,5 +58,5 @@ class Clamps:
             rig.make(name, cover, "Clamp cover", colours.ADJUSTER, AXIS, lift @ pose)
             if under:
                 rig.make("clamp-plate", under, "Toothed clamp plate", colours.DRIVER, AXIS, lift @ pose)
-            for part, place in (item for screw in self.screws for item in screw.parts()):
-                rig.placer.put(part, AXIS, lift @ pose @ place)
+            for screw in self.screws:
+                rig.placer.put_all(screw.parts(), AXIS, lift @ pose)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from drivewright.kinematics.hardware.bought import BEARING_SIZES, THREADS, BearingSize, NutPocket, Thread, screw_length
 from drivewright.kinematics.hardware.making import MadeSpec
-from drivewright.kinematics.printing import MIN_WALL, round_up
+from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
 from drivewright.kinematics.reducers.input import Input, InputSpec
 from drivewright.kinematics.report import Result
 from drivewright.kinematics.spec import choice, number
@@ -58,6 +58,15 @@ class Cage:
     def socket(self) -> float:
         """Depth of a blind hole in a plate."""
         return self.plate - SKIN
+
+    @property
+    def pin_length(self) -> float:
+        """Of one that reaches a socket's depth beyond deck and roof, in whole mm."""
+        return round_down(self.roof - self.deck + 2 * self.socket, 1)
+
+    @property
+    def pin_ends(self) -> tuple[float, float]:
+        return self.deck - self.socket, self.deck - self.socket + self.pin_length
 
 
 def plate_thickness(radius: float, least: float) -> float:

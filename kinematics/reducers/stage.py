@@ -9,7 +9,7 @@ from typing import Any
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.hardware.bought import BEARING_SIZES, BearingSize
 from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
-from drivewright.kinematics.reducers.case import GAP, WASHER, Cage
+from drivewright.kinematics.reducers.case import GAP, WASHER
 from drivewright.kinematics.reducers.cycloid import Cycloid
 from drivewright.kinematics.reducers.input import Shaft
 from drivewright.kinematics.report import Check, Plot, Result, Series, at_most
@@ -85,11 +85,6 @@ class Stage:
     @property
     def works_radius(self) -> float:
         return max(self.ring_bore, self.cycloid.radius + self.cycloid.pin_radius)
-
-    def pin_ends(self, cage: Cage) -> tuple[float, float]:
-        """Each is in a socket, and the length is in whole mm."""
-        length = round_down(self.height + 2 * cage.socket, 1)
-        return cage.deck - cage.socket, cage.deck - cage.socket + length
 
     def chosen(self) -> dict[str, Any]:
         cycloid = self.cycloid
