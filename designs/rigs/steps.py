@@ -7,7 +7,7 @@ from drivewright.designs.rigs.frame import Rig
 
 
 def state_frame_steps(rig: Rig) -> None:
-    """States the steps from the machine's axis up to the wheel."""
+    """States the steps from the machine's axis up to the motor on its slide."""
     assembly = rig.assembly
     find = assembly.find
     (pedestal,) = find("axis-pedestal")
@@ -21,17 +21,29 @@ def state_frame_steps(rig: Rig) -> None:
         "Screw one end to the machine's base and the leg to the floor. Fix both ends, because the pull lifts the leg.",
         [pedestal, *find("motor-bracket", "axis-floor")],
     )
-    assembly.step(
-        "Build the wheel",
-        "Screw the support plates to the axis, and the segments to the plates. Their joints are staggered. Check "
-        "that the rim runs true before you tighten the screws.",
-        [pedestal, *find("support-plate-*"), *rig.segments],
-    )
+    if not _covers_motor(rig):
+        _state_wheel_step(rig)
     assembly.step(
         "Screw the motor to the slide",
         "Press any idler axles into the slide. Screw the motor on, and fix the drive wheel on its shaft, level with "
         "the large wheel.",
         [rig.slide, *find("gear-motor", "motor-shaft"), *find("pinion", "pulley", "sprocket", "drum")],
+    )
+
+
+def _covers_motor(rig: Rig) -> bool:
+    """Whether the wheel reaches over the motor. The motor can then only be lowered in before the wheel is built."""
+    bracket = rig.frame.bracket
+    return bracket.distance - bracket.motor.radius < rig.frame.wheel.rim.pitch_radius
+
+
+def _state_wheel_step(rig: Rig) -> None:
+    assembly = rig.assembly
+    assembly.step(
+        "Build the wheel",
+        "Screw the support plates to the axis, and the segments to the plates. Their joints are staggered. Check "
+        "that the rim runs true before you tighten the screws.",
+        [*assembly.find("axis-pedestal", "support-plate-*"), *rig.segments],
     )
 
 
@@ -46,6 +58,8 @@ def state_slide_step(rig: Rig) -> None:
         "tension rod into it with threadlocker.",
         [*assembly.find("motor-bracket"), rig.slide, inner_nut, *rod],
     )
+    if _covers_motor(rig):
+        _state_wheel_step(rig)
 
 
 def state_band_steps(rig: Rig, name: str, band: Sequence[Member], fitting: str, tension: str) -> None:

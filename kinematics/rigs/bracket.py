@@ -135,6 +135,10 @@ class Bracket:
     def floor(self) -> float:
         return -max(self.motor.length, self.rib_height + 2 * self.axis.thread.room) - 2 * self.axis.gap
 
+    def is_over_motor(self, post: Post) -> bool:
+        """Whether the motor's flange covers the place where a post's nut goes in from below."""
+        return abs(post.at - self.distance) < self.motor.radius + post.radius
+
     def holds(self, post: Post) -> bool:
         """Whether a post clears the motor's screws and shaft, and the slide's arm to it the pedestal."""
         seen, axis = post.at - self.distance, self.axis

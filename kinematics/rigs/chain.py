@@ -10,7 +10,7 @@ from drivewright.kinematics.belts.sprocket import GAP_NOTE, TEETH, Sprocket
 from drivewright.kinematics.elements.material import Material
 from drivewright.kinematics.errors import refusal
 from drivewright.kinematics.printing import MIN_WALL, round_up
-from drivewright.kinematics.report import Report, Result, at_most
+from drivewright.kinematics.report import Check, Report, Result, at_most
 from drivewright.kinematics.rigs.axis import Axis, size_axis, wanted_wheel
 from drivewright.kinematics.rigs.bracket import Bracket, Post, least_distance
 from drivewright.kinematics.rigs.chain_load import MAX_LINKS, ChainLoad, ChainRigSpec
@@ -96,7 +96,13 @@ class ChainRigSizing(RigSizing[ChainRigSpec]):
             **load.results(),
         }
         mounting = "The handbook's centre_distance is too long at a large ratio. The motor stands at mounting_distance."
-        return self._report(results, checks, (mounting, *load.notes(), GAP_NOTE))
+        return self._report(results, (*checks, self._posts_check()), (mounting, *load.notes(), GAP_NOTE))
+
+    def _posts_check(self) -> Check:
+        bracket = self.frame.bracket
+        meaning = "Posts of the guide rails whose nuts the motor covers."
+        remedy = "Use more links, or a smaller motor_diameter"
+        return at_most("rail_posts", sum(map(bracket.is_over_motor, bracket.posts)), 0, meaning, remedy)
 
 
 def size(spec: ChainRigSpec) -> ChainRigSizing:
@@ -202,7 +208,11 @@ def _rail(spec: ChainRigSpec, bracket: Bracket, path: ChainPath) -> tuple[Rail, 
         if min(fraction, 1 - fraction) * length >= axis.thread.room
         and bracket.holds(post := Post(rail.point(fraction, rail.post_offset), axis.thread.room))
     }
-    if not free or (max(free) - min(free)) * length < 3 * axis.thread.room:
+    beside_motor = {fraction: post for fraction, post in free.items() if not bracket.is_over_motor(post)}
+    spread = (
+        each for each in (beside_motor, free) if each and (max(each) - min(each)) * length >= 3 * axis.thread.room
+    )
+    if not (free := next(spread, {})):
         key = "links" if spec.links else "centre_distance"
         more = no_less(key, spec.links, step=2) if spec.links else no_less(key, round_up(path.distance, 1), "mm")
         raise refusal(key, getattr(spec, key) or "auto", "leaves the guide rails no room for their posts", more)

@@ -25,3 +25,16 @@ def test_a_random_spec_builds_or_says_what_to_change(kind):
 )
 def test_former_faults(kind, values, expected):
     assert outcome(kind, values, ("stl",)) == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("kind", "values"),
+    [
+        ("chain-rig", {"made": "printed", "motor_shaft": 47.67, "wheel_diameter": 721.9, "torque": 0.001226}),
+        ("timing-belt-rig", {"motor_diameter": 482.5, "torque": 2.595, "motor_shaft": 73.01}),
+    ],
+    ids=str,
+)
+def test_a_rig_with_a_very_large_motor_goes_together(kind, values):
+    assert outcome(kind, values, ("stl",)) == "built"
