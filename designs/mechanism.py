@@ -11,6 +11,8 @@ import numpy as np
 import trimesh
 from numpy.typing import NDArray
 
+from drivewright.designs.articulation import FRAME as FRAME
+from drivewright.designs.articulation import Articulation
 from drivewright.designs.collider import Collider
 from drivewright.designs.connection import Connection
 from drivewright.designs.holes import Hole
@@ -25,9 +27,6 @@ from drivewright.kinematics.report import Check, Result
 
 Colour = tuple[float, float, float]
 """sRGB, each from 0 to 1."""
-
-FRAME = "frame"
-"""The body that stands still."""
 
 
 @dataclass(frozen=True)
@@ -224,6 +223,7 @@ class Mechanism:
     connections: tuple[Connection, ...] = ()
     steps: tuple[StatedStep, ...] = ()
     supplies: tuple[Supply, ...] = ()
+    articulation: Articulation = field(default_factory=Articulation)
 
     @cached_property
     def quantities(self) -> dict[Part, int]:

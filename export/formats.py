@@ -19,8 +19,10 @@ _MODULES = {
     "svg": "drawing",
     "pdf": "pdf",
     "html": "review",
+    "mjcf": "robot.mjcf",
+    "urdf": "robot.urdf",
 }
-"""Each module NAME offers `NAME_files`."""
+"""A module whose own name is NAME offers `NAME_files`."""
 
 FORMATS = tuple(_MODULES)
 
@@ -52,5 +54,5 @@ def chosen_bed(bed: str | Sequence[float]) -> Bed:
 
 def writer(name: str) -> "Writer":
     module = _MODULES[name]
-    write: Writer = getattr(import_module(f"drivewright.export.{module}"), f"{module}_files")
+    write: Writer = getattr(import_module(f"drivewright.export.{module}"), f"{module.split('.')[-1]}_files")
     return write

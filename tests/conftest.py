@@ -21,6 +21,8 @@ SLOW = (
 )
 """Further examples of their kinds, which `make test-slow` builds."""
 
+LONE_PARTS = "pulley", "gear", "rack", "sprocket", "v-pulley", "rope-drum"
+
 
 @pytest.fixture(scope="session")
 def root():
@@ -92,6 +94,7 @@ def pytest_generate_tests(metafunc):
     crossed = [f"toroid-{name}" for name in ("crossed", "solar-tracker", "platform")]
     for argument, names in (
         ("example", [name for name, kind in kinds.items() if kind.model_module]),
+        ("moving_example", [name for name, kind in kinds.items() if kind.model_module and kind.name not in LONE_PARTS]),
         ("sizing_example", [name for name, kind in kinds.items() if not kind.model_module]),
         ("toroid_example", [name for name, kind in kinds.items() if kind.name == "toroid" and name not in crossed]),
         ("crossed_example", crossed),

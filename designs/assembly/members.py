@@ -10,6 +10,7 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 
+from drivewright.designs.articulation import Articulation
 from drivewright.designs.assembly.sequence import Statement, sequence
 from drivewright.designs.connection import Connection, ConnectionType, Contact
 from drivewright.designs.holes import Hole
@@ -60,6 +61,7 @@ class Members:
         self.name = name
         self.material = material
         self.clearance = clearance
+        self.articulation = Articulation()
         self._drives = drives
         self._motion = motion
         self._rest = {FRAME: IDENTITY, **motion(**{drive.name: 0.0 for drive in drives})}
@@ -208,6 +210,7 @@ class Members:
             self.clearance,
             connections=connections,
             steps=steps,
+            articulation=self.articulation,
             **more,
         )
 

@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
+from drivewright.designs.articulation import FRAME, Articulation
 from drivewright.designs.assembly import Assembly, Member
 from drivewright.designs.mechanism import Drive, Probe
 from drivewright.designs.pose import Pose, move, turn
@@ -18,10 +19,23 @@ SECOND = "second"
 """The bodies of the two gears of a mesh."""
 
 
-def mesh_assembly(name: str, material: Material, clearance: float, mesh: Mesh, nuts: str = "nuts") -> Assembly:
-    """Returns an empty assembly whose drive turns the first gear once."""
+def mesh_assembly(
+    name: str, material: Material, clearance: float, mesh: Mesh, torque: float, nuts: str = "nuts"
+) -> Assembly:
+    """Returns an assembly without parts, whose drive turns the first gear once with this torque."""
     drive = Drive("angle", 0, 360, 360 / steps_through_pitch(mesh.first.teeth) + 1e-9)
-    return Assembly(name, material, clearance, (drive,), partial(_motion, mesh), nuts=nuts)
+    assembly = Assembly(name, material, clearance, (drive,), partial(_motion, mesh), nuts=nuts)
+    assembly.articulation.revolute(FIRST)
+    assembly.articulation.revolute(SECOND)
+    assembly.articulation.actuate(FIRST, torque)
+    couple_gears(assembly.articulation, mesh, FIRST, SECOND)
+    return assembly
+
+
+def couple_gears(joints: Articulation, mesh: Mesh, first: str, second: str, carrier: str = FRAME) -> None:
+    """States that the two gears of a mesh are on these bodies, and that the `carrier` holds their axes."""
+    teeth = {first: mesh.first.teeth, second: mesh.second.teeth * (-1 if mesh.second.internal else 1)}
+    joints.couple(f"{first}-with-{second}", teeth, carrier)
 
 
 def _motion(mesh: Mesh, angle: float) -> dict[str, Pose]:

@@ -5,6 +5,7 @@ import math
 import cadquery as cq
 import numpy as np
 
+from drivewright.designs.linkages.geneva_guides import geneva_guides
 from drivewright.designs.linkages.stack import by_role, stack_model
 from drivewright.designs.mechanism import Mechanism
 from drivewright.designs.pose import move, turn
@@ -20,7 +21,9 @@ def model(sizing: GenevaSizing) -> Mechanism:
     blanks = {WHEEL: _wheel(wheel), LOCK: _lock(wheel)}
     headings = {WHEEL.body: lambda angle: complex(wheel.heading(np.array(angle)))}
     meshes = (DRIVER, WHEEL), (LOCK, WHEEL)
-    return stack_model(sizing.spec, sizing.stack, by_role, blanks, headings, meshes, sizing.spindle)
+    mechanism = stack_model(sizing.spec, sizing.stack, by_role, blanks, headings, meshes, sizing.spindle)
+    mechanism.articulation.guides += geneva_guides(sizing)
+    return mechanism
 
 
 def _wheel(wheel: GenevaWheel) -> cq.Solid:

@@ -8,6 +8,7 @@ import numpy as np
 
 from drivewright.designs import colours
 from drivewright.designs.assembly import Assembly, Member
+from drivewright.designs.linkages.joints import state_joints
 from drivewright.designs.linkages.pins import Eye, add_joint, add_plain_hole
 from drivewright.designs.linkages.spindle import add_spindle, raised_base
 from drivewright.designs.mechanism import FRAME, Colour, Drive, Mechanism, Part, Trace
@@ -96,6 +97,12 @@ def stack_model(
             assembly.connect("mesh", members[first], members[second], touch=False)
 
     _state_steps(assembly, {member: layers[bar] for bar, member in members.items()}, stack)
+
+    pins = {
+        body: {joint: (complex(rest[joint]) - rest_frames[body][0]) / rest_frames[body][1] for joint in names}
+        for body, names in joints.items()
+    }
+    state_joints(assembly.articulation, pins, lambda body, angle: frames(stack.rest + angle)[body][1], drive.high)
 
     traced = eyes["K"][-1]
     x, y, bottom = traced.at[:3, 3].tolist()

@@ -1,12 +1,13 @@
 """The model of kind `cycloidal`."""
 
+from drivewright.designs.articulation import Articulation
 from drivewright.designs.assembly import Assembly, Member
 from drivewright.designs.gears.collars import add_spacer
 from drivewright.designs.mechanism import Mechanism
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.designs.reducers.cage import add_pinned_cage
 from drivewright.designs.reducers.case import evenly, holes
-from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace
+from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
 from drivewright.designs.reducers.input import add_input
 from drivewright.designs.reducers.stage import (
     StageMembers,
@@ -16,6 +17,7 @@ from drivewright.designs.reducers.stage import (
     add_stage,
     disc_play,
     disc_poses,
+    state_disc_joints,
 )
 from drivewright.designs.reducers.steps import state_closing_steps, state_input_step
 from drivewright.designs.solids import cylinder
@@ -64,7 +66,13 @@ def model(sizing: CycloidalSizing) -> Mechanism:
     state_input_step(assembly, case, members.case, shaft)
     _state_stage_steps(assembly, members, carrier)
     state_closing_steps(assembly, case, members.case)
+    _state_joints(assembly.articulation, sizing)
     return assembly.finish(plays=(disc_play(stage, members),), traces=(output_trace(case),))
+
+
+def _state_joints(joints: Articulation, sizing: CycloidalSizing) -> None:
+    state_shafts(joints, sizing.spec.torque)
+    state_disc_joints(joints, sizing.stage, INPUT)
 
 
 def _state_stage_steps(assembly: Assembly, members: StageMembers, carrier: Member) -> None:

@@ -1,5 +1,6 @@
 """The bodies that all reducers have, and the drive that turns their input."""
 
+from drivewright.designs.articulation import Articulation
 from drivewright.designs.gears.mesh import steps_through_pitch
 from drivewright.designs.mechanism import Drive, Trace
 from drivewright.kinematics.reducers.case import Case
@@ -17,6 +18,13 @@ def input_drive(ratio: float, pitches: int, shown_turns: float, fastest: float =
     steps = steps_through_pitch(pitches)
     cycle = tuple(360 * abs(ratio) * step / steps for step in range(steps))
     return Drive("angle", 0, 360 * shown_turns, 20 / max(fastest, 1), cycle=cycle)
+
+
+def state_shafts(joints: Articulation, torque: float) -> None:
+    """States the joints of the input, which gets this torque, and of the output."""
+    joints.revolute(INPUT)
+    joints.revolute(CARRIER, name="output")
+    joints.actuate(INPUT, torque)
 
 
 def output_trace(case: Case) -> Trace:

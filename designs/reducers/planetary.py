@@ -6,16 +6,17 @@ from dataclasses import replace
 from functools import partial
 
 from drivewright.designs import colours
+from drivewright.designs.articulation import FRAME, Articulation
 from drivewright.designs.assembly import Assembly, Blank, Member
 from drivewright.designs.gears.collars import add_spacer
 from drivewright.designs.gears.gear import wheel_blank
-from drivewright.designs.gears.mesh import flank_probe, mate_data, other_hand
+from drivewright.designs.gears.mesh import couple_gears, flank_probe, mate_data, other_hand
 from drivewright.designs.mechanism import Mechanism, Play
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.designs.reducers.axle import axle_hub, run_on_pin
 from drivewright.designs.reducers.cage import add_pinned_cage
 from drivewright.designs.reducers.case import CaseMembers, above, add_case, evenly
-from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace
+from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
 from drivewright.designs.reducers.input import add_input, fix_on_flat
 from drivewright.designs.reducers.steps import state_closing_steps, state_input_step
 from drivewright.kinematics.gears.mesh import Mesh
@@ -51,6 +52,7 @@ def model(sizing: PlanetarySizing) -> Mechanism:
     state_input_step(assembly, case, fixed, shaft)
     _state_gear_steps(assembly, sizing, fixed, sun, planets)
     state_closing_steps(assembly, case, fixed)
+    _state_joints(assembly.articulation, sizing)
     return assembly.finish(plays=_plays(sizing, sun, planets[0], fixed.rings[0]), traces=(output_trace(case),))
 
 
@@ -135,6 +137,16 @@ def _motion(sizing: PlanetarySizing, angle: float) -> dict[str, Pose]:
         spin = sizing.train.meshes[0].second_angle(sun, direction) - direction
         poses[f"planet-{index}"] = turn("z", direction) @ move(sizing.orbit) @ turn("z", spin)
     return poses
+
+
+def _state_joints(joints: Articulation, sizing: PlanetarySizing) -> None:
+    with_sun, with_ring = sizing.train.meshes
+    state_shafts(joints, sizing.spec.torque)
+    for index in range(sizing.counts.planets):
+        planet = f"planet-{index}"
+        joints.revolute(planet, CARRIER)
+        couple_gears(joints, with_sun, INPUT, planet, CARRIER)
+        couple_gears(joints, with_ring, planet, FRAME, CARRIER)
 
 
 def _plays(sizing: PlanetarySizing, sun: Member, planet: Member, ring: Member) -> tuple[Play, Play]:

@@ -1,16 +1,19 @@
 """The model of kind `rv-reducer`. From the floor up it has the gears, the lower plate, the discs and the carrier."""
 
+import itertools
 from collections.abc import Sequence
 from functools import partial
 
+from drivewright.designs.articulation import Articulation
 from drivewright.designs.assembly import Assembly, Member, SlottedNut
 from drivewright.designs.gears.collars import add_collar, add_spacer
+from drivewright.designs.gears.mesh import couple_gears
 from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Mechanism
 from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.reducers.cage import add_carrier, add_lower_plate
 from drivewright.designs.reducers.case import above, evenly, holes
-from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace
+from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
 from drivewright.designs.reducers.input import add_input
 from drivewright.designs.reducers.rv_steps import state_cage_steps, state_gear_steps
 from drivewright.designs.reducers.spur_stage import add_spur_stage
@@ -21,6 +24,7 @@ from drivewright.designs.reducers.stage import (
     add_stage,
     disc_play,
     disc_poses,
+    state_disc_joints,
 )
 from drivewright.designs.reducers.steps import state_closing_steps, state_input_step
 from drivewright.designs.solids import cylinder
@@ -52,6 +56,7 @@ def model(sizing: RvReducerSizing) -> Mechanism:
     state_cage_steps(assembly, members, plates, cranks)
     state_gear_steps(assembly, members, plates[0], cranks)
     state_closing_steps(assembly, case, members.case)
+    _state_joints(assembly.articulation, sizing)
     return assembly.finish(plays=(*plays, disc_play(stage, members)), traces=(output_trace(case),))
 
 
@@ -67,6 +72,17 @@ def _motion(sizing: RvReducerSizing, angle: float) -> dict[str, Pose]:
             spin = gears.angles(angle, direction)[1] - direction
             poses[f"idler-{index}"] = turn("z", direction) @ move(gears.radii[1]) @ turn("z", spin)
     return poses
+
+
+def _state_joints(joints: Articulation, sizing: RvReducerSizing) -> None:
+    gears = sizing.gears
+    state_shafts(joints, sizing.spec.torque)
+    for index in range(BRANCHES):
+        bodies = [f"idler-{index}", f"crank-{index}"][-len(gears.train.meshes) :]
+        for mesh, (first, second) in zip(gears.train.meshes, itertools.pairwise([INPUT, *bodies]), strict=True):
+            joints.revolute(second, CARRIER)
+            couple_gears(joints, mesh, first, second, CARRIER)
+    state_disc_joints(joints, sizing.stage, "crank-0", gears.radii[-1])
 
 
 def _add_cage(assembly: Assembly, sizing: RvReducerSizing, members: StageMembers) -> tuple[Member, Member]:

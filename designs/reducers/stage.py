@@ -8,10 +8,12 @@ from dataclasses import dataclass
 import cadquery as cq
 
 from drivewright.designs import colours
+from drivewright.designs.articulation import FRAME, Articulation
 from drivewright.designs.assembly import Assembly, Blank, Member
 from drivewright.designs.mechanism import Part, Play, Probe
 from drivewright.designs.pose import IDENTITY, UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.reducers.case import CaseMembers, above, add_case, dowel_case
+from drivewright.designs.reducers.drive import CARRIER
 from drivewright.designs.reducers.input import fix_on_flat
 from drivewright.designs.solids import cylinder, placed, revolved, stacked
 from drivewright.designs.toothed import Teeth, wheel
@@ -148,6 +150,19 @@ def disc_play(stage: Stage, members: StageMembers) -> Play:
 
     working = max(cycloid.pins // 6, 1)
     return Play((probe(working), probe(-working)), 1.0, 2 * cycloid.clearance, "backlash_disc")
+
+
+def state_disc_joints(joints: Articulation, stage: Stage, cams: str, offset: float = 0.0) -> None:
+    """Lets each disc turn on a cam of this body, whose axis is `offset` from the reducer's along x.
+
+    A disc rolls in the ring as a gear with its lobes for teeth, and the output pins or cranks keep it parallel to the
+    carrier.
+    """
+    for letter in _LETTERS[: stage.discs]:
+        disc = f"disc-{letter}"
+        joints.revolute(disc, cams, point=(offset, 0.0, 0.0))
+        joints.couple(f"{disc}-in-ring", {disc: stage.cycloid.lobes, FRAME: -stage.cycloid.pins}, cams)
+        joints.couple(f"{disc}-to-output", {disc: 1, CARRIER: -1})
 
 
 def disc_poses(stage: Stage, cam_angle: float) -> dict[str, Pose]:

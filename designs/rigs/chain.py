@@ -56,6 +56,7 @@ def model(sizing: ChainRigSizing) -> Mechanism:
             assembly.connect("journal", *pair, gap=joint_play)
         for pieces in rig.segments, [drive], *([rail] for rail in rails):
             assembly.wrap(pieces, links)
+    rig.couple("chain", path.wheel.teeth, path.drive.teeth)
     state_frame_steps(rig)
     assembly.step(
         "Fit the guide rails",

@@ -29,6 +29,10 @@ class Rig:
     segments: list[Member]
     """The pieces of the wheel, anticlockwise from its start."""
 
+    def couple(self, name: str, wheel: float, drive: float) -> None:
+        """States the belt, chain or rope by the pitch radii, or by the teeth, of the wheel and the drive wheel."""
+        self.assembly.articulation.couple(name, {AXIS: wheel, MOTOR: -drive})
+
 
 def empty_assembly(spec: RigSpec, frame: Frame, own_motion: OwnMotion) -> Assembly:
     def motion(angle: float) -> dict[str, Pose]:
@@ -36,7 +40,11 @@ def empty_assembly(spec: RigSpec, frame: Frame, own_motion: OwnMotion) -> Assemb
         return {AXIS: turn("z", angle), MOTOR: motor, **own_motion(math.radians(angle))}
 
     drive = Drive("angle", -spec.travel / 2, spec.travel / 2, min(_STEP, spec.travel / 8))
-    return Assembly(spec.title, spec.chosen_material, spec.clearance, (drive,), motion, nuts=spec.nuts)
+    assembly = Assembly(spec.title, spec.chosen_material, spec.clearance, (drive,), motion, nuts=spec.nuts)
+    assembly.articulation.revolute(AXIS, limits=(drive.low, drive.high))
+    assembly.articulation.revolute(MOTOR)
+    assembly.articulation.actuate(MOTOR, spec.rated_motor_torque or frame.bracket.motor.torque)
+    return assembly
 
 
 def at(point: complex, z: float) -> Pose:

@@ -43,6 +43,7 @@ def model(sizing: RopeRigSizing) -> Mechanism:
         for point, z in drum.anchors:
             screw = assembly.add(set_screw, MOTOR, on_motor.placement @ at(point, z))
             assembly.connect("bolted", screw, on_motor, rope, gap=above_rope + _ROUNDNESS, torque=torque)
+    rig.couple("rope", sizing.frame.wheel.rim.pitch_radius, drum.radius)
     state_frame_steps(rig)
     state_slide_step(rig)
     fitting = (

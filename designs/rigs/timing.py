@@ -11,7 +11,7 @@ from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.rigs.build import start_rig
 from drivewright.designs.rigs.clamp import add_clamp, curved_plate
-from drivewright.designs.rigs.frame import Rig, at
+from drivewright.designs.rigs.frame import MOTOR, Rig, at
 from drivewright.designs.rigs.motor import add_motor
 from drivewright.designs.rigs.steps import state_band_steps, state_frame_steps, state_slide_step
 from drivewright.designs.solids import common, cut, cylinder, placed, revolved
@@ -60,6 +60,10 @@ def model(sizing: TimingBeltRigSizing) -> Mechanism:
     plate = _toothed_plate(sizing, seat)
     add_clamp(rig, clamp, "clamp-cover", -end, rig.segments[0], belt, plate)
     add_clamp(rig, clamp, "clamp-cover", end, rig.segments[-1], belt, plate)
+    rig.couple("belt", path.wheel_radius, rim.pitch_radius)
+    for body in posts:
+        rig.assembly.articulation.revolute(body)
+        rig.assembly.articulation.couple(body, {MOTOR: rim.pitch_radius, body: path.idler_radius})
     _state_steps(rig, sizing, idlers, belt)
     return rig.assembly.finish()
 

@@ -43,6 +43,7 @@ def model(sizing: VBeltRigSizing) -> Mechanism:
         end = arc.half_angle - arc.clamp.angle / 2
         add_clamp(rig, arc.clamp, "clamp-cover", -end, rig.segments[0], belts[0])
         add_clamp(rig, arc.clamp, "clamp-cover", end, rig.segments[-1], belts[0])
+    rig.couple("belt", wheel.radius, sizing.pulley.radius)
     _state_steps(rig, sizing, belts)
     return rig.assembly.finish()
 

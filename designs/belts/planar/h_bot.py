@@ -1,8 +1,10 @@
 """The model of kind `h-bot`."""
 
+import itertools
 import math
 from functools import partial
 
+from drivewright.designs.articulation import FRAME, Articulation, Coupling, Payload
 from drivewright.designs.assembly import Assembly
 from drivewright.designs.belts.open_belt import open_belt
 from drivewright.designs.belts.planar.frame import add_board, add_motors, add_rear_idlers, add_y_rods
@@ -41,6 +43,7 @@ def model(sizing: HBotSizing) -> Mechanism:
         for wheel in *pulleys, *idlers, *deflectors:
             assembly.wrap([wheel], [belt])
     state_steps(assembly, gantry, idlers, deflectors, spec.preload or 0.0)
+    _state_joints(assembly.articulation, sizing)
     return assembly.finish(traces=(Trace(CARRIAGE, (0.0, 0.0, gantry.table)),))
 
 
@@ -52,6 +55,30 @@ def _motion(sizing: HBotSizing, x: float, y: float) -> dict[str, Pose]:
         angle = angles[body[-1]] if circle.radius > 0 else -math.degrees(x / gantry.r)
         poses[body] = move(circle.centre.real, circle.centre.imag, gantry.level) @ turn("z", angle)
     return poses
+
+
+def _state_joints(joints: Articulation, sizing: HBotSizing) -> None:
+    """Each strand keeps its length: what one wheel pays out, the next takes in, less the growth of their distance."""
+    gantry = sizing.gantry
+    reach_x, reach_y = (travel / 2 for travel in sizing.spec.travel)
+    joints.prismatic(GANTRY, FRAME, "y", (0.0, 1.0, 0.0), (-reach_y, reach_y))
+    joints.prismatic(CARRIAGE, GANTRY, "x", (1.0, 0.0, 0.0), (-reach_x, reach_x))
+    circles = dict(zip(_WHEELS, gantry.circles(0), strict=True))
+    for body in _WHEELS:
+        joints.revolute(body, GANTRY if body.startswith("deflector") else FRAME)
+    for body in "pulley-1", "pulley-2":
+        joints.actuate(body, sizing.ratings["motor_torque"].allowed)
+
+    first, *_, last = _WHEELS
+    strands = [{first: circles[first].radius, "x": -1.0}]
+    for start, end in itertools.pairwise(_WHEELS):
+        strands.append({start: -circles[start].radius, end: circles[end].radius})
+        if carried := (joints.joints[end].parent == GANTRY) - (joints.joints[start].parent == GANTRY):
+            strands[-1]["y"] = carried * math.copysign(1, (circles[end].centre - circles[start].centre).imag)
+    strands.append({last: -circles[last].radius, "x": 1.0})
+    joints.couplings += (Coupling(f"strand-{number}", factors) for number, factors in enumerate(strands, 1))
+    if payload := sizing.loads.payload:
+        joints.payloads.append(Payload(CARRIAGE, 1000 * payload, (0.0, 0.0, gantry.table)))
 
 
 def _belt(gantry: Gantry) -> Part:

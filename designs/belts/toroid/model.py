@@ -8,6 +8,7 @@ from drivewright.designs.belts.toroid.belt import belt
 from drivewright.designs.belts.toroid.carrier import add_offset_carrier
 from drivewright.designs.belts.toroid.cross import QUADRANTS, add_crossed_carrier, idler_pose
 from drivewright.designs.belts.toroid.frame import add_frame
+from drivewright.designs.belts.toroid.joints import state_joints
 from drivewright.designs.belts.toroid.pulleys import add_orbiting_pulleys, add_stationary_pulleys, fill_mounting_holes
 from drivewright.designs.belts.toroid.steps import state_steps
 from drivewright.designs.belts.toroid.stops import add_swing_stop, add_tilt_stop
@@ -51,6 +52,7 @@ def model(sizing: ToroidSizing) -> Mechanism:
         for pulley in orbiting[0 if tool is None else 2 if tool.name == "gripper" else 1 :]:
             fill_mounting_holes(assembly, layout.orbiting, pulley)
     state_steps(assembly, layout, supports, arm, spec.preload or 0.0)
+    state_joints(assembly.articulation, sizing)
     mechanism = assembly.finish(traces=traces)
     return balanced(mechanism, tool.weights, weights) if tool and tool.weights else mechanism
 

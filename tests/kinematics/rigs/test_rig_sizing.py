@@ -297,3 +297,9 @@ def test_every_roller_is_seated_and_a_pitch_from_the_next(teeth):
             seated = (np.abs(rollers[:, None] - gaps).min(axis=1) < 1e-6).sum()
             wrap = values(rig)["wrap_angle"] if centre else 360 - values(rig)["wrap_angle"]
             assert abs(seated - count * wrap / 360) < 1
+
+
+def test_guide_rails_whose_posts_have_no_place_beside_the_motor_fail():
+    huge = {"chain": "16B", "motor_shaft": 200, "motor_diameter": 1500}
+    assert statuses(design("chain-rig", **huge).report)["rail_posts"] == "fail"
+    assert "rail_posts" not in statuses(design("chain-rig", links=240, **huge).report)

@@ -1,0 +1,1 @@
+"""Robot descriptions for simulators. They are written from a mechanism's joints, and need no simulator."""
