@@ -15,6 +15,7 @@ from drivewright.designs.articulation import FRAME as FRAME
 from drivewright.designs.articulation import Articulation
 from drivewright.designs.collider import Collider
 from drivewright.designs.connection import Connection
+from drivewright.designs.duty import Duty
 from drivewright.designs.holes import Hole
 from drivewright.designs.mesh import mesh_of
 from drivewright.designs.order import StatedStep
@@ -85,6 +86,8 @@ class Part:
     """The solids whose validity stands for this one's, if its teeth were put together face by face."""
     extrusion: Extrusion | None = None
     """Set when the solid is a plain extrusion, so that STEP can be written from its outline."""
+    toothless: Callable[[], cq.Solid] | None = None
+    """Makes a wheel with its teeth turned off down to their roots, for finite elements."""
     density: float = 0.0
     """In g/cm³."""
     real_mass: float | None = None
@@ -224,6 +227,8 @@ class Mechanism:
     steps: tuple[StatedStep, ...] = ()
     supplies: tuple[Supply, ...] = ()
     articulation: Articulation = field(default_factory=Articulation)
+    duty: Callable[[], Duty] | None = None
+    """Works out the load cases, if it is sized for a load."""
 
     @cached_property
     def quantities(self) -> dict[Part, int]:

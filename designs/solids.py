@@ -122,6 +122,12 @@ def common(first: cq.Solid, second: cq.Solid) -> cq.Solid:
     return _one_solid(first.intersect(second).clean())
 
 
+def filleted(solid: cq.Solid, radius: float, within: cq.Solid) -> cq.Solid:
+    """Rounds the edges that lie wholly within the box round another solid."""
+    room = within.BoundingBox()
+    return _one_solid(solid.fillet(radius, [edge for edge in solid.Edges() if room.isInside(edge.BoundingBox())]))
+
+
 def _one_solid(shape: cq.Shape) -> cq.Solid:
     solids = shape.Solids()
     if len(solids) != 1:

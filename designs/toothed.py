@@ -34,10 +34,11 @@ class Toothed:
     mesher: Callable[[], trimesh.Trimesh]
     from_kernel: tuple[cq.Solid, ...] | None
     extrusion: Extrusion | None = None
+    toothless: Callable[[], cq.Solid] | None = None
 
     def part(self, name: str, description: str, colour: Colour, **more: Any) -> Part:
         shape = {"mesher": self.mesher, "from_kernel": self.from_kernel, "extrusion": self.extrusion}
-        return Part(name, self.solid, description, colour, **shape | more)
+        return Part(name, self.solid, description, colour, toothless=self.toothless, **shape | more)
 
 
 @dataclass(frozen=True)
@@ -86,14 +87,17 @@ def wheel(
     def mesh() -> trimesh.Trimesh:
         return _meshed(_less(teeth.body(), bevels), attached, tools)
 
+    def toothless() -> cq.Solid:
+        return whole(cylinder(2 * teeth.root, 0, teeth.width))
+
     rim = bevelled or cut(teeth.solid(), bevels)
     checked = (rim,) if bevels and not bevelled else ()
     if not (attached or tools):
-        return Toothed(rim, mesh, checked)
-    plain = whole(cylinder(2 * teeth.root, 0, teeth.width))
+        return Toothed(rim, mesh, checked, toothless=toothless)
+    plain = toothless()
     if (solid := _grafted(plain, rim, teeth)) is None:
-        return Toothed(whole(rim), mesh, None)
-    return Toothed(solid, mesh, (plain, *checked))
+        return Toothed(whole(rim), mesh, None, toothless=toothless)
+    return Toothed(solid, mesh, (plain, *checked), toothless=toothless)
 
 
 def ring(
@@ -107,8 +111,8 @@ def ring(
 
     plain, hole = cut(blank, [cylinder(2 * teeth.root, 0, teeth.width), *tools]), teeth.solid()
     if (solid := _grafted(plain, hole, teeth)) is None:
-        return Toothed(cut(blank, [hole, *bevels, *tools]), mesh, None)
-    return Toothed(cut(solid, bevels), mesh, None if bevels else (plain,))
+        return Toothed(cut(blank, [hole, *bevels, *tools]), mesh, None, toothless=lambda: plain)
+    return Toothed(cut(solid, bevels), mesh, None if bevels else (plain,), toothless=lambda: plain)
 
 
 def _less(body: manifold3d.Manifold, tools: Sequence[cq.Solid]) -> manifold3d.Manifold:

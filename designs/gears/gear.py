@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import cadquery as cq
 
@@ -13,7 +14,7 @@ from drivewright.designs.hardware.hub import bore_tool, boss, hub_tools
 from drivewright.designs.mechanism import Colour, Mechanism, Part
 from drivewright.designs.pose import UPSIDE_DOWN
 from drivewright.designs.prisms import prism
-from drivewright.designs.solids import revolved
+from drivewright.designs.solids import cut, cylinder, revolved
 from drivewright.designs.wheel_data import as_wheel
 from drivewright.kinematics.gears.cutting import cutting_data, wheel_results
 from drivewright.kinematics.gears.gear import GearSizing
@@ -52,6 +53,8 @@ def wheel_part(
         shape = toothed.wheel(teeth, on_top, [*tools, *(prism(bore, face.width) for bore in bores)], chamfers)
     else:
         shape = toothed.extruded_part(teeth.profile, face.width, bores)
+        core = partial(cylinder, 2 * wheel.root_radius, 0, face.width)
+        shape = replace(shape, toothless=lambda: cut(core(), [prism(bore, face.width) for bore in bores]))
 
     table = cutting_data(wheel, face.herringbone) | dict(data or {})
     if wheel.internal:

@@ -1,8 +1,10 @@
 """The model of kind `gear-pair`: two gears in mesh on a stand."""
 
 import math
+from functools import partial
 
 from drivewright.designs import colours
+from drivewright.designs.gears.duty import mesh_duty
 from drivewright.designs.gears.gear import wheel_blank
 from drivewright.designs.gears.mesh import FIRST, SECOND, flank_probe, mate_data, mesh_assembly, other_hand
 from drivewright.designs.gears.stand import Stand
@@ -33,15 +35,19 @@ def model(sizing: GearPairSizing) -> Mechanism:
     second = assembly.add(second_gear, SECOND)
     with assembly.rated_by("root_safety", "contact_safety"):
         assembly.connect("mesh", first, second, gap=spec.backlash)
-    stand.carry("input", first_post, first)
+    axles = [[stand.carry("input", first_post, first)]]
     if spec.internal:
         with assembly.rated_by("output_axle", "output_bearings", "base"):
-            assembly.connect("journal", second, *map(stand.add_pin, other_posts))
+            guides = [stand.add_pin(post) for post in other_posts]
+            assembly.connect("journal", second, *guides)
+        axles.append([*guides])
     else:
-        stand.carry("output", other_posts[0], second)
+        axles.append([stand.carry("output", other_posts[0], second)])
 
     stand.state_steps(first, second)
 
     heights = {side: mesh.best_section(side, face.helix_length, chamfer=face.chamfer) for side in (1, -1)}
     probes = (flank_probe(mesh, first, second, side, z) for side, z in heights.items())
-    return assembly.finish(plays=(Play(tuple(probes), 1 / math.cos(mesh.working_angle), spec.backlash),))
+    play = Play(tuple(probes), 1 / math.cos(mesh.working_angle), spec.backlash)
+    holds = [tuple(axle.name for axle in each if axle) for each in axles]
+    return assembly.finish(plays=(play,), duty=partial(mesh_duty, sizing.path, (first.name, second.name), holds))

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.assembly import Assembly, Member
+from drivewright.designs.gears.duty import split_gear_duty
 from drivewright.designs.gears.gear import wheel_blank
 from drivewright.designs.gears.mesh import FIRST, SECOND, flank_probe, mate_data, mesh_assembly
 from drivewright.designs.gears.split_wheel import SplitWheel, state_release_step, state_split_steps
@@ -34,7 +36,7 @@ def model(sizing: SplitGearSizing) -> Mechanism:
     with assembly.rated_by("input_hub"):
         hub_half, loose_half, retainer = split.add_to(assembly, FIRST, IDENTITY)
     stand.add_shaft("input", shaft_post, hub_half, split.top, split.top, split.hub_half_pose, "shaft")
-    stand.carry("output", mate_post, mate)
+    axle = stand.carry("output", mate_post, mate)
     with assembly.rated_by("root_safety", "contact_safety"):
         assembly.connect("mesh", mate, hub_half, loose_half, gap=spec.backlash)
     _hold_retainer(assembly, split, retainer)
@@ -47,7 +49,8 @@ def model(sizing: SplitGearSizing) -> Mechanism:
         flank_probe(mesh, hub_half, mate, 1, 0.25 * width),
         flank_probe(mesh, loose_half, mate, -1, 0.75 * width),
     )
-    return assembly.finish(plays=(Play(probes, 1 / math.cos(mesh.working_angle), 0.0),))
+    play = Play(probes, 1 / math.cos(mesh.working_angle), 0.0)
+    return assembly.finish(plays=(play,), duty=partial(split_gear_duty, sizing, axle.name if axle else None))
 
 
 def _hold_retainer(assembly: Assembly, split: SplitWheel, retainer: Member) -> None:

@@ -12,12 +12,11 @@ from drivewright.designs.assembly import Assembly, Member, Nut
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import move, turn
 from drivewright.designs.solids import box, cut, cylinder, placed, span, tube
-from drivewright.kinematics.elements.material import MATERIALS
+from drivewright.kinematics.elements.material import MATERIALS, Material
 from drivewright.kinematics.gears.ring_spring import RingSpring
 from drivewright.kinematics.gears.split_lock import PIN, SKIRT, SPRING_ROOM, ScrewLock, SpringLock
 
 _OPPOSITE = turn("z", 180)
-_SPRING_STEEL = replace(MATERIALS["C45"], title="spring steel")  # only its name and density are used
 
 
 def lugs(lock: SpringLock, half_width: float) -> tuple[cq.Solid, cq.Solid]:
@@ -34,11 +33,16 @@ def spring_chamber(lock: SpringLock) -> float:
     return 2 * lock.fitted.radius + lock.fitted.thickness + 2 * SPRING_ROOM
 
 
+def spring_material(is_steel: bool) -> Material:
+    """Only its name and its density count. The spring's modulus and its limit are parameters of their own."""
+    return replace(MATERIALS["C45"], title="spring steel") if is_steel else MATERIALS["PLA"]
+
+
 def spring_part(lock: SpringLock, is_steel: bool) -> Part:
     fitted = lock.fitted
     description = f"Ring spring, {fitted.thickness:g} x {fitted.height:g} mm, free gap {lock.free.gap:.1f} mm"
     free = Part("spring", _ring(lock.free), description, colours.STEEL if is_steel else colours.ADJUSTER)
-    free = free.of(_SPRING_STEEL if is_steel else MATERIALS["PLA"])
+    free = free.of(spring_material(is_steel))
     return replace(free, strained=replace(free, solid=_ring(fitted)))
 
 

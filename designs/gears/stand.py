@@ -35,16 +35,20 @@ class Stand:
         """Returns the hub of a plain gear on this post."""
         return post.hub or running_hub(post.pin, self._assembly.clearance)
 
-    def carry(self, side: str, post: Post, gear: Member) -> None:
-        """Fixes a plain gear on its shaft under a collar, or lets it turn on its pin, if it has room for one."""
+    def carry(self, side: str, post: Post, gear: Member) -> Member | None:
+        """Fixes a plain gear on its shaft under a collar, or lets it turn on its pin. Returns that, if it has room."""
         assembly = self._assembly
         width = self._size.width
         if post.hub:
             shaft = self.add_shaft(side, post, gear, width, width + post.collar_height)
             add_collar(assembly, shaft, post.pin, post.collar_height, move(z=width), post.collar_diameter)
-        elif post.pin:
-            with assembly.rated_by(f"{side}_axle", f"{side}_bearings", "base"):
-                assembly.bore(gear, self.add_pin(post), post.pin, IDENTITY, (0, width), "running")
+            return shaft
+        if not post.pin:
+            return None
+        with assembly.rated_by(f"{side}_axle", f"{side}_bearings", "base"):
+            pin = self.add_pin(post)
+            assembly.bore(gear, pin, post.pin, IDENTITY, (0, width), "running")
+        return pin
 
     def add_pin(self, post: Post) -> Member:
         """Presses a pin into the plate, with a collar above the gears, and returns it."""

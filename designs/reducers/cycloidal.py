@@ -1,13 +1,17 @@
 """The model of kind `cycloidal`."""
 
+from functools import partial
+
 from drivewright.designs.articulation import Articulation
 from drivewright.designs.assembly import Assembly, Member
+from drivewright.designs.duty import Duty, Load
 from drivewright.designs.gears.collars import add_spacer
 from drivewright.designs.mechanism import Mechanism
 from drivewright.designs.pose import Pose, move, turn
 from drivewright.designs.reducers.cage import add_pinned_cage
 from drivewright.designs.reducers.case import evenly, holes
 from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
+from drivewright.designs.reducers.duty import reducer_duty
 from drivewright.designs.reducers.input import add_input
 from drivewright.designs.reducers.stage import (
     StageMembers,
@@ -67,12 +71,26 @@ def model(sizing: CycloidalSizing) -> Mechanism:
     _state_stage_steps(assembly, members, carrier)
     state_closing_steps(assembly, case, members.case)
     _state_joints(assembly.articulation, sizing)
-    return assembly.finish(plays=(disc_play(stage, members),), traces=(output_trace(case),))
+    return assembly.finish(
+        plays=(disc_play(stage, members),), traces=(output_trace(case),), duty=partial(_duty, sizing)
+    )
 
 
 def _state_joints(joints: Articulation, sizing: CycloidalSizing) -> None:
     state_shafts(joints, sizing.spec.torque)
     state_disc_joints(joints, sizing.stage, INPUT)
+
+
+def _duty(sizing: CycloidalSizing) -> Duty:
+    """A disc pushes on half of the output pins, along its eccentricity. A second disc pushes on the other half."""
+    cage = sizing.case.cage
+    works = []
+    for number, centre in enumerate(evenly(sizing.spec.output_pins, sizing.output_radius), 1):
+        if centre.real > 0 or sizing.stage.discs > 1:
+            force = sizing.output_pin_force * centre.real / sizing.output_radius
+            at = centre.real, centre.imag, (cage.deck + cage.roof) / 2
+            works.append((f"output-pin-{number}", Load((0, force, 0), at)))
+    return reducer_duty(sizing.spec, sizing.case, sizing.ratio, works)
 
 
 def _state_stage_steps(assembly: Assembly, members: StageMembers, carrier: Member) -> None:

@@ -8,6 +8,7 @@ from functools import partial
 from drivewright.designs import colours
 from drivewright.designs.articulation import FRAME, Articulation
 from drivewright.designs.assembly import Assembly, Blank, Member
+from drivewright.designs.duty import Duty
 from drivewright.designs.gears.collars import add_spacer
 from drivewright.designs.gears.gear import wheel_blank
 from drivewright.designs.gears.mesh import couple_gears, flank_probe, mate_data, other_hand
@@ -17,6 +18,7 @@ from drivewright.designs.reducers.axle import axle_hub, run_on_pin
 from drivewright.designs.reducers.cage import add_pinned_cage
 from drivewright.designs.reducers.case import CaseMembers, above, add_case, evenly
 from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
+from drivewright.designs.reducers.duty import even_shares, reducer_duty
 from drivewright.designs.reducers.input import add_input, fix_on_flat
 from drivewright.designs.reducers.steps import state_closing_steps, state_input_step
 from drivewright.kinematics.gears.mesh import Mesh
@@ -53,7 +55,9 @@ def model(sizing: PlanetarySizing) -> Mechanism:
     _state_gear_steps(assembly, sizing, fixed, sun, planets)
     state_closing_steps(assembly, case, fixed)
     _state_joints(assembly.articulation, sizing)
-    return assembly.finish(plays=_plays(sizing, sun, planets[0], fixed.rings[0]), traces=(output_trace(case),))
+    return assembly.finish(
+        plays=_plays(sizing, sun, planets[0], fixed.rings[0]), traces=(output_trace(case),), duty=partial(_duty, sizing)
+    )
 
 
 def _state_gear_steps(
@@ -147,6 +151,13 @@ def _state_joints(joints: Articulation, sizing: PlanetarySizing) -> None:
         joints.revolute(planet, CARRIER)
         couple_gears(joints, with_sun, INPUT, planet, CARRIER)
         couple_gears(joints, with_ring, planet, FRAME, CARRIER)
+
+
+def _duty(sizing: PlanetarySizing) -> Duty:
+    """The pins stand on the carrier alone. What the lower plate takes off them is left out."""
+    centres = evenly(sizing.counts.planets, sizing.orbit)
+    works = even_shares("planet-pin", centres, sizing.spec.torque * sizing.ratio, sum(sizing.case.ring) / 2)
+    return reducer_duty(sizing.spec, sizing.case, sizing.ratio, works)
 
 
 def _plays(sizing: PlanetarySizing, sun: Member, planet: Member, ring: Member) -> tuple[Play, Play]:

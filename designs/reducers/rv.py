@@ -6,6 +6,7 @@ from functools import partial
 
 from drivewright.designs.articulation import Articulation
 from drivewright.designs.assembly import Assembly, Member, SlottedNut
+from drivewright.designs.duty import Duty, Load
 from drivewright.designs.gears.collars import add_collar, add_spacer
 from drivewright.designs.gears.mesh import couple_gears
 from drivewright.designs.hardware import bought
@@ -14,6 +15,7 @@ from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.reducers.cage import add_carrier, add_lower_plate
 from drivewright.designs.reducers.case import above, evenly, holes
 from drivewright.designs.reducers.drive import CARRIER, INPUT, input_drive, output_trace, state_shafts
+from drivewright.designs.reducers.duty import even_shares, reducer_duty
 from drivewright.designs.reducers.input import add_input
 from drivewright.designs.reducers.rv_steps import state_cage_steps, state_gear_steps
 from drivewright.designs.reducers.spur_stage import add_spur_stage
@@ -57,7 +59,9 @@ def model(sizing: RvReducerSizing) -> Mechanism:
     state_gear_steps(assembly, members, plates[0], cranks)
     state_closing_steps(assembly, case, members.case)
     _state_joints(assembly.articulation, sizing)
-    return assembly.finish(plays=(*plays, disc_play(stage, members)), traces=(output_trace(case),))
+    return assembly.finish(
+        plays=(*plays, disc_play(stage, members)), traces=(output_trace(case),), duty=partial(_duty, sizing)
+    )
 
 
 def _motion(sizing: RvReducerSizing, angle: float) -> dict[str, Pose]:
@@ -83,6 +87,16 @@ def _state_joints(joints: Articulation, sizing: RvReducerSizing) -> None:
             joints.revolute(second, CARRIER)
             couple_gears(joints, mesh, first, second, CARRIER)
     state_disc_joints(joints, sizing.stage, "crank-0", gears.radii[-1])
+
+
+def _duty(sizing: RvReducerSizing) -> Duty:
+    """Half of the torque comes to the carrier from the cranks' upper bearings, and half through the posts."""
+    cage = sizing.case.cage
+    half = sizing.spec.torque * abs(sizing.ratio) / 2
+    level = cage.roof + sizing.stage.shaft.bearing.width / 2
+    by_cranks = even_shares("crank-shaft", evenly(BRANCHES, sizing.gears.radii[-1]), half, level)
+    by_posts = "lower-plate-1", Load(moment=(0, 0, 1000 * half))
+    return reducer_duty(sizing.spec, sizing.case, sizing.ratio, [*by_cranks, by_posts])
 
 
 def _add_cage(assembly: Assembly, sizing: RvReducerSizing, members: StageMembers) -> tuple[Member, Member]:

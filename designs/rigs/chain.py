@@ -3,6 +3,7 @@
 import cmath
 import itertools
 import math
+from functools import partial
 
 import cadquery as cq
 import numpy as np
@@ -14,6 +15,7 @@ from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import FRAME, Colour, Mechanism, Part
 from drivewright.designs.pose import Pose, in_plan, turn
 from drivewright.designs.rigs.build import start_rig
+from drivewright.designs.rigs.duty import rig_duty
 from drivewright.designs.rigs.frame import Rig, at
 from drivewright.designs.rigs.motor import add_motor
 from drivewright.designs.rigs.steps import state_band_steps, state_frame_steps, state_slide_step
@@ -70,7 +72,7 @@ def model(sizing: ChainRigSizing) -> Mechanism:
     )
     tension = "A chain needs no preload: take up only its slack, at the tightest place of a whole turn."
     state_band_steps(rig, "chain", links, fitting, tension)
-    return assembly.finish()
+    return assembly.finish(duty=partial(rig_duty, sizing, path.loop))
 
 
 def _as_ordered(chain: Chain, count: int, links: tuple[Part, Part]) -> tuple[Supply, Supply]:

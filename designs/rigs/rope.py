@@ -1,6 +1,7 @@
 """The model of kind `rope-rig`."""
 
 import math
+from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.belts.drum import drum_part, groove_section
@@ -8,6 +9,7 @@ from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Mechanism, Part, flexible
 from drivewright.designs.rigs.build import start_rig
 from drivewright.designs.rigs.clamp import add_clamp
+from drivewright.designs.rigs.duty import rig_duty
 from drivewright.designs.rigs.frame import MOTOR, at
 from drivewright.designs.rigs.motor import add_motor
 from drivewright.designs.rigs.steps import state_band_steps, state_frame_steps, state_slide_step
@@ -52,7 +54,7 @@ def model(sizing: RopeRigSizing) -> Mechanism:
     )
     tension = "The rope needs no preload: take up only its slack, so that it stays in its grooves."
     state_band_steps(rig, "rope", [rope], fitting, tension)
-    return assembly.finish()
+    return assembly.finish(duty=partial(rig_duty, sizing, path.loop))
 
 
 def _ring(sizing: RopeRigSizing) -> Part:

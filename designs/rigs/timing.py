@@ -1,6 +1,7 @@
 """The model of kind `timing-belt-rig`."""
 
 import math
+from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.assembly import Member
@@ -11,6 +12,7 @@ from drivewright.designs.pose import UPSIDE_DOWN, Pose, move, turn
 from drivewright.designs.prisms import prism
 from drivewright.designs.rigs.build import start_rig
 from drivewright.designs.rigs.clamp import add_clamp, curved_plate
+from drivewright.designs.rigs.duty import rig_duty
 from drivewright.designs.rigs.frame import MOTOR, Rig, at
 from drivewright.designs.rigs.motor import add_motor
 from drivewright.designs.rigs.steps import state_band_steps, state_frame_steps, state_slide_step
@@ -65,7 +67,7 @@ def model(sizing: TimingBeltRigSizing) -> Mechanism:
         rig.assembly.articulation.revolute(body)
         rig.assembly.articulation.couple(body, {MOTOR: rim.pitch_radius, body: path.idler_radius})
     _state_steps(rig, sizing, idlers, belt)
-    return rig.assembly.finish()
+    return rig.assembly.finish(duty=partial(rig_duty, sizing, path.loop))
 
 
 def _state_steps(rig: Rig, sizing: TimingBeltRigSizing, idlers: list[Member], belt: Member) -> None:

@@ -1,6 +1,7 @@
 """The model of kind `v-belt-rig`."""
 
 import math
+from functools import partial
 
 from drivewright.designs import colours
 from drivewright.designs.assembly import Member
@@ -9,6 +10,7 @@ from drivewright.designs.mechanism import FRAME, Mechanism, Part, flexible
 from drivewright.designs.pose import move
 from drivewright.designs.rigs.build import start_rig
 from drivewright.designs.rigs.clamp import add_clamp
+from drivewright.designs.rigs.duty import rig_duty
 from drivewright.designs.rigs.frame import Rig
 from drivewright.designs.rigs.motor import add_motor
 from drivewright.designs.rigs.steps import state_band_steps, state_frame_steps, state_slide_step
@@ -45,7 +47,7 @@ def model(sizing: VBeltRigSizing) -> Mechanism:
         add_clamp(rig, arc.clamp, "clamp-cover", end, rig.segments[-1], belts[0])
     rig.couple("belt", wheel.radius, sizing.pulley.radius)
     _state_steps(rig, sizing, belts)
-    return rig.assembly.finish()
+    return rig.assembly.finish(duty=partial(rig_duty, sizing, sizing.load.loop))
 
 
 def _state_steps(rig: Rig, sizing: VBeltRigSizing, belts: list[Member]) -> None:

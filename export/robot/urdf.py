@@ -70,7 +70,7 @@ def _robot(mechanism: Mechanism, links: Mapping[str, Link], ratios: Followers) -
 
 
 def _add_origin(parent: Element, pose: Array) -> None:
-    add(parent, "origin", xyz=pose[:3, 3], rpy=euler_from_matrix(pose.round(14), "sxyz"))  # type: ignore[no-untyped-call]
+    add(parent, "origin", xyz=pose[:3, 3], rpy=euler_from_matrix(pose.round(14), "sxyz"))
 
 
 def _add_link(root: Element, link: Link) -> None:

@@ -70,6 +70,11 @@ class Material:
         return max(self.strength / _SAFETY, self.given_stress or 0)
 
     @property
+    def poisson_ratio(self) -> float:
+        """A usual figure for its class of materials."""
+        return 0.35 if self.is_plastic else 0.3
+
+    @property
     def shear_modulus(self) -> float:
         return self.modulus / 2.7
 

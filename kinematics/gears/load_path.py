@@ -115,7 +115,7 @@ class LoadPath:
         return 1 + 2 * self.preload / self.torque if self.preload else 1.0
 
     @cached_property
-    def _forces(self) -> tuple[float, float, float]:
+    def forces(self) -> tuple[float, float, float]:
         """The mesh's tangential, radial and axial force, with the shocks of the application."""
         mesh = self.teeth.mesh
         torque = self._torques[0] * self.teeth.spec.application_factor
@@ -128,14 +128,14 @@ class LoadPath:
     @property
     def _force(self) -> float:
         """Across the shafts."""
-        return math.hypot(*self._forces[:2])
+        return math.hypot(*self.forces[:2])
 
     def _tilt(self, index: int) -> float:
         """Returns the moment that tilts a gear: that of a helix, or of a split gear's halves against each other."""
         mesh = self.teeth.mesh
         of_halves = 1000 * (self.torque / 2 + self.preload) / mesh.first.base_radius * self.base.width / 2
         is_split = self.teeth.width < self.teeth.total_width
-        return self._forces[2] * mesh.working_radius(mesh.wheels[index]) + (of_halves if is_split else 0.0)
+        return self.forces[2] * mesh.working_radius(mesh.wheels[index]) + (of_halves if is_split else 0.0)
 
     def _moment(self, index: int, height: float) -> float:
         """Returns the bending moment in what carries a gear, at this z."""
@@ -191,7 +191,7 @@ class LoadPath:
         assert post.bearing, "this shaft has ball bearings"
         lower = self.base.foot(post) + post.bearing.width / 2
         span = self.base.shoulder - post.bearing.width / 2 - lower
-        return Running(post.bearing, self._speed(index), self._moment(index, lower) / span, self._forces[2])
+        return Running(post.bearing, self._speed(index), self._moment(index, lower) / span, self.forces[2])
 
     def _pin(self, index: int) -> dict[str, list[Mode]]:
         post = self.base.posts[index]
@@ -233,12 +233,12 @@ class LoadPath:
         share = (post.pin / post.collar_diameter) ** 2
         pressure = self.material.allowable_stress * (1 - share) / (1 + share)
         grip = _GRIP * pressure * math.pi * post.pin * post.collar_height
-        return Mode(self._forces[2], grip, "A pressed collar must hold the thrust of the helix; our estimate, N.")
+        return Mode(self.forces[2], grip, "A pressed collar must hold the thrust of the helix; our estimate, N.")
 
     def _base(self) -> Iterator[Mode]:
         base = self.base
         material = self.material
-        tangential, radial, _ = self._forces
+        tangential, radial, _ = self.forces
         lever = base.width / 2 - base.bottom - base.thickness / 2
         bending = radial * lever + max(self._tilt(0), self._tilt(1))
         stress = Rectangle(2 * base.margin, base.thickness).stress(radial, bending, 0, tangential * lever)
@@ -258,12 +258,12 @@ class LoadPath:
         post = self.base.posts[index]
         sliding = _SLIDING[not self.material.is_plastic]
         if self.teeth.mesh.wheels[index].internal:
-            friction = sliding * (math.sqrt(2) * self._force + self._forces[2]) * self._ring_radius
+            friction = sliding * (math.sqrt(2) * self._force + self.forces[2]) * self._ring_radius
         elif post.bearing:
             friction = _ROLLING * (2 * self._upper_bearing(index).radial - self._force) * post.pin / 2
         else:
             length = self.base.shoulder - self.base.foot(post) if post.turns else self.base.width
             moment = self._moment(index, self.base.shoulder - length / 2) if post.turns else self._tilt(index)
             across = max(self._force, 3 * moment / length)
-            friction = sliding * (across * post.pin + self._forces[2] * post.collar_diameter) / 2
+            friction = sliding * (across * post.pin + self.forces[2] * post.collar_diameter) / 2
         return friction / self.teeth.spec.application_factor

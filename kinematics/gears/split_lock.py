@@ -73,9 +73,13 @@ class SpringLock:
         return self.opening / self.fitted.lever
 
     @property
+    def peak_force(self) -> float:
+        """The force with the halves pinned in line, which opens the spring by the twist as well."""
+        return self.force * (1 + self.room.twist / self.wind_up)
+
+    @property
     def peak_stress(self) -> float:
-        """The stress with the halves pinned in line, which opens the spring by the twist as well."""
-        return self.fitted.stress(self.force * (1 + self.room.twist / self.wind_up))
+        return self.fitted.stress(self.peak_force)
 
     @property
     def pin_radius(self) -> float:

@@ -7,6 +7,7 @@ from functools import partial
 from drivewright.designs.articulation import FRAME, Articulation, Coupling, Payload
 from drivewright.designs.assembly import Assembly
 from drivewright.designs.belts.open_belt import open_belt
+from drivewright.designs.belts.planar.duty import h_bot_duty
 from drivewright.designs.belts.planar.frame import add_board, add_motors, add_rear_idlers, add_y_rods
 from drivewright.designs.belts.planar.slides import CARRIAGE, GANTRY, add_carriage, add_gantry
 from drivewright.designs.belts.planar.steps import state_steps
@@ -44,7 +45,7 @@ def model(sizing: HBotSizing) -> Mechanism:
             assembly.wrap([wheel], [belt])
     state_steps(assembly, gantry, idlers, deflectors, spec.preload or 0.0)
     _state_joints(assembly.articulation, sizing)
-    return assembly.finish(traces=(Trace(CARRIAGE, (0.0, 0.0, gantry.table)),))
+    return assembly.finish(traces=(Trace(CARRIAGE, (0.0, 0.0, gantry.table)),), duty=partial(h_bot_duty, sizing.loads))
 
 
 def _motion(sizing: HBotSizing, x: float, y: float) -> dict[str, Pose]:

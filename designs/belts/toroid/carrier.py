@@ -8,7 +8,7 @@ from drivewright.designs.hardware import bought
 from drivewright.designs.mechanism import Part
 from drivewright.designs.pose import IDENTITY, Z_TO_X, Z_TO_Y, move, turn
 from drivewright.designs.solids import box, cut, cylinder, placed, side_profile, span
-from drivewright.kinematics.belts.toroid.carrier import WALL, Carrier
+from drivewright.kinematics.belts.toroid.carrier import WALL, WINDOW_FILLET, Carrier
 from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.printing import MIN_WALL
 
@@ -39,7 +39,10 @@ def _beam(layout: Layout, carrier: Carrier) -> Part:
     ]
     blank = side_profile([*upper, *((x, -z) for x, z in reversed(upper))], span(carrier.width))
     across = span(carrier.width + 2)
-    window = box((a + tensioner.window_back, a + tensioner.window_front), across, span(tensioner.window_height))
+    back = a + tensioner.window_back - WINDOW_FILLET
+    window = box((back, a + tensioner.window_front), across, span(tensioner.window_height))
+    corners = (edge for edge in window.Edges() if edge.Center().x < back + 1e-6 and abs(edge.Center().y) < 1e-6)
+    window = window.fillet(WINDOW_FILLET, corners)
     holes = (
         placed(cylinder(2 * radius, *across, x=x), Z_TO_Y) for x, radius in carrier.lightening_holes(layout.solid_arm)
     )

@@ -18,7 +18,7 @@ from drivewright.kinematics.belts.toroid.cross import Cross
 from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.printing import MIN_WALL, round_down
 
-QUADRANTS = list(itertools.product((1, -1), repeat=2))
+QUADRANTS = list(itertools.product((1, -1), (1, -1)))
 """The signs of y and z."""
 
 

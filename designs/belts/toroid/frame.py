@@ -15,6 +15,7 @@ from drivewright.designs.solids import (
     cut,
     cylinder,
     extruded,
+    filleted,
     fused,
     placed,
     rectangle,
@@ -22,7 +23,15 @@ from drivewright.designs.solids import (
     side_profile,
     span,
 )
-from drivewright.kinematics.belts.toroid.frame import BED_FOOT, BENCH_THREAD, BUTTRESS, FOOT_CORNER, GUSSET, Frame
+from drivewright.kinematics.belts.toroid.frame import (
+    BED_FOOT,
+    BENCH_THREAD,
+    BUTTRESS,
+    FOOT_CORNER,
+    GUSSET,
+    ROOT_FILLET,
+    Frame,
+)
 from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.belts.toroid.stationary import MOTOR_PLATE, Spindle
 from drivewright.kinematics.printing import MIN_WALL
@@ -78,12 +87,9 @@ def _stand(frame: Frame) -> Part:
     outline = [(front, base), (front, frame.top), (back, frame.top), (back, base + rise), (back - rise, base)]
     bench = base - frame.foot_thickness
     foot = extruded(rectangle(frame.foot_span, span(2 * reach)), bench, base, FOOT_CORNER)
-    holes = [
-        cylinder(BENCH_THREAD.hole, bench, base, x, y)
-        for x in (frame.foot_span[0] + FOOT_CORNER, reach - FOOT_CORNER)
-        for y in span(2 * (reach - FOOT_CORNER))
-    ]
-    solid = cut(fused(foot, side_profile(outline, span(frame.column_width))), holes)
+    root = box((back - rise - 1, front + 1), span(frame.column_width + 2), (base - 1, base + 1))
+    solid = filleted(fused(foot, side_profile(outline, span(frame.column_width))), ROOT_FILLET, root)
+    solid = cut(solid, _stand_holes(frame, BENCH_THREAD.hole))
     return Part("stand", solid, f"Foot and column, with four holes for {BENCH_THREAD.name} bench screws", colours.FRAME)
 
 
@@ -92,11 +98,30 @@ def _bed(frame: Frame) -> Part:
     back, end, reach = -frame.column_back, frame.top, frame.foot_reach + BED_FOOT
     feet, thickness = [(end - BED_FOOT, end), (-end, BED_FOOT - end)], (back, back + frame.foot_thickness)
     beam = box((back, -frame.column_distance), span(frame.column_width), span(2 * end))
-    hole = placed(cylinder(BENCH_THREAD.hole, *thickness), Z_TO_X)
-    holes = [placed(hole, move(0, y, sum(z) / 2)) for z in feet for y in span(2 * (reach - FOOT_CORNER))]
-    solid = cut(fused(beam, *(box(thickness, span(2 * reach), z) for z in feet)), holes)
+    solid = cut(fused(beam, *(box(thickness, span(2 * reach), z) for z in feet)), _bed_holes(frame, BENCH_THREAD.hole))
     description = f"Bed, with four holes for {BENCH_THREAD.name} bench screws"
     return Part("bed", solid, description, colours.FRAME, print_pose=X_UP)
+
+
+def _stand_holes(frame: Frame, diameter: float) -> list[cq.Solid]:
+    reach = frame.foot_reach - FOOT_CORNER
+    along = frame.foot_top - frame.foot_thickness, frame.foot_top
+    return [
+        cylinder(diameter, *along, x, y) for x in (frame.foot_span[0] + FOOT_CORNER, reach) for y in span(2 * reach)
+    ]
+
+
+def _bed_holes(frame: Frame, diameter: float) -> list[cq.Solid]:
+    hole = placed(cylinder(diameter, -frame.column_back, frame.foot_thickness - frame.column_back), Z_TO_X)
+    across = span(2 * (frame.foot_reach + BED_FOOT - FOOT_CORNER))
+    return [placed(hole, move(0, y, z)) for z in span(2 * frame.top - BED_FOOT) for y in across]
+
+
+def bench_screws(layout: Layout) -> tuple[cq.Solid, ...]:
+    """Returns what the four bench screws clamp of the stand or the bed, in the frame."""
+    if layout.lies_down:
+        return tuple(placed(hole, X_UP) for hole in _bed_holes(layout.frame, BENCH_THREAD.head_diameter))
+    return tuple(_stand_holes(layout.frame, BENCH_THREAD.head_diameter))
 
 
 def _bracket(layout: Layout) -> Part:

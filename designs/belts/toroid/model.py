@@ -7,6 +7,7 @@ from drivewright.designs.belts.toroid.balancing import add_counterweights, balan
 from drivewright.designs.belts.toroid.belt import belt
 from drivewright.designs.belts.toroid.carrier import add_offset_carrier
 from drivewright.designs.belts.toroid.cross import QUADRANTS, add_crossed_carrier, idler_pose
+from drivewright.designs.belts.toroid.duty import toroid_duty
 from drivewright.designs.belts.toroid.frame import add_frame
 from drivewright.designs.belts.toroid.joints import state_joints
 from drivewright.designs.belts.toroid.pulleys import add_orbiting_pulleys, add_stationary_pulleys, fill_mounting_holes
@@ -53,7 +54,7 @@ def model(sizing: ToroidSizing) -> Mechanism:
             fill_mounting_holes(assembly, layout.orbiting, pulley)
     state_steps(assembly, layout, supports, arm, spec.preload or 0.0)
     state_joints(assembly.articulation, sizing)
-    mechanism = assembly.finish(traces=traces)
+    mechanism = assembly.finish(traces=traces, duty=partial(toroid_duty, sizing.assessment))
     return balanced(mechanism, tool.weights, weights) if tool and tool.weights else mechanism
 
 

@@ -80,6 +80,18 @@ class StageLoads:
         return on_x_rods * NEWTONS_PER_GRAM, (on_x_rods + rest) * NEWTONS_PER_GRAM
 
     @property
+    def _turning(self) -> float:
+        """The moment on the gantry in its plane, with the carriage at one end."""
+        return self.racking_moment + self.force[1] * self.gantry.travel[0] / 2
+
+    @property
+    def on_support(self) -> tuple[float, float]:
+        """The force of a rod along y on its support, sideways and downwards."""
+        gantry = self.gantry
+        tipping = self.force[0] * (gantry.table - gantry.rod_level) / (2 * gantry.rod_x)
+        return self.force[0] + self._turning / (4 * gantry.support_face), self.weights[1] + tipping
+
+    @property
     def sag(self) -> float:
         """How far the weights bend the rods in the middle of the travel, in mm. Their ends count as free to tilt."""
         gantry = self.gantry
@@ -126,15 +138,17 @@ class StageLoads:
     def _guides(self) -> Iterator[tuple[str, list[Mode]]]:
         """Either rod of a pair may take all the force across it, as the fits decide."""
         gantry, bushing, material = self.gantry, self.gantry.bushing, self.material
-        (along_x, along_y), (carriage, whole) = self.force, self.weights
-        turning = self.racking_moment + along_y * gantry.travel[0] / 2
+        along_x, along_y = self.force
+        carriage = self.weights[0]
+        turning = self._turning
+        sideways, downwards = self.on_support
         over_belt, over_rods = gantry.table - gantry.level, gantry.table - gantry.rod_level
         in_block, in_carriage = gantry.block_length - bushing.width, gantry.carriage_length - bushing.width
 
         screws = Bolt(THREAD, material, TABLE_GRIP).modes("the carriage's screws", 0, math.hypot(*self.force) / 4)
         yield "mount_screws", screws
 
-        on_y_rod = along_x, whole + along_x * over_rods / (2 * gantry.rod_x)
+        on_y_rod = along_x, downwards
         on_x_rod = along_y, carriage / 2 + along_y * over_rods / (2 * gantry.rod_spread)
         y_couple, x_couple = (turning, along_y * over_belt), (along_x * gantry.strand, along_x * over_belt)
         on_bushing = max(
@@ -149,8 +163,7 @@ class StageLoads:
         x_moment = x_force * gantry.block_face / 2 + (turning + math.hypot(*x_couple)) / 4
         yield "rods", [rod.bending("a rod along y", y_moment), rod.bending("a rod along x", x_moment)]
 
-        sideways = along_x + turning / (4 * gantry.support_face)
-        at_end = math.hypot(sideways, on_y_rod[1])
+        at_end = math.hypot(sideways, downwards)
         depth = gantry.x_rod_length / 2 - gantry.block_face
         pressure = max(
             at_end / (bushing.bore * (SUPPORT - WALL)), seat_pressure(x_force, turning / 4, bushing.bore, depth)

@@ -18,6 +18,9 @@ from drivewright.kinematics.printing import round_down, round_up
 
 WALL = 3.0
 TIP_WALL = 5.0
+WINDOW_FILLET = 2.0
+"""At the inner end of the window, where its rails are bent most. The window is that much longer."""
+
 _LEAST_TRAVEL = 4.0
 _LEAST_WEB = 4.5
 _SWING_GAP = 1.5  # between the arm's shoulder and the stationary flanges

@@ -21,6 +21,9 @@ from drivewright.kinematics.printing import MIN_WALL, round_down, round_up
 BUTTRESS = 14.0
 """How far the column's base reaches behind it."""
 
+ROOT_FILLET = 3.0
+"""Between the column and its foot. It stays under the lowest motor, and within the foot's edge."""
+
 GUSSET = 4.0
 FOOT_CORNER = 8.0
 BED_FOOT = 24.0

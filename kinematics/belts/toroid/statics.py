@@ -60,19 +60,30 @@ def support_level(layout: Layout) -> float:
     return frame.underside + frame.spindle.height / 2 if frame.spindle else frame.motor_face
 
 
+def arm_bearings(layout: Layout, case: Case, pulls: tuple[float, float]) -> tuple[complex, complex]:
+    """Returns the arm's force on the bearings in the upper and in the lower stationary pulley.
+
+    The belt is cut where it leaves those pulleys, and has these `pulls` on them.
+    """
+    (force_x, force_y, _), (moment_x, moment_y, _) = case.total
+    height = layout.stationary_face + layout.axles.bearing.width / 2
+    force = complex(force_x, force_y) - sum(pulls)
+    moment = complex(moment_y, -moment_x) - layout.linkage.levels[0] * (pulls[0] - pulls[1])
+    return force / 2 + moment / (2 * height), force / 2 - moment / (2 * height)
+
+
 def reactions(layout: Layout, case: Case, preload: float) -> Reactions:
     linkage, torques = layout.linkage, case.torques
     upper_1, lower_1, upper_2, lower_2 = strands = linkage.strand_forces(preload, *torques)
     first = _orbiting(layout, case.first, 1, upper_1 + lower_1)
     second = _orbiting(layout, case.second, -1, upper_2 + lower_2)
 
-    # The arm, with the belt cut where it leaves the stationary pulleys, stands on the two bearings in them.
     (force_x, force_y, force_z), (moment_x, moment_y, moment_z) = case.total
     level, height = linkage.levels[0], layout.stationary_face + layout.axles.bearing.width / 2
     pulls = upper_1 + upper_2, lower_1 + lower_2
-    force = complex(force_x, force_y) - sum(pulls)
-    moment = complex(moment_y, -moment_x) - level * (pulls[0] - pulls[1])
-    bearings = force / 2 + moment / (2 * height), force / 2 - moment / (2 * height)
+    bearings = arm_bearings(layout, case, pulls)
+    force = bearings[0] + bearings[1]
+    moment = (bearings[0] - bearings[1]) * height
     support = support_level(layout)
     on_supports = list(zip(bearings, pulls, strict=True))
 

@@ -1,0 +1,1 @@
+"""Linear elasticity of the made parts, by finite elements. It needs the extra `fea`."""
