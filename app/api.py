@@ -20,11 +20,13 @@ from drivewright.kinematics.report import Joined, PartCount, Report, Result
 from drivewright.kinematics.spec import Spec
 from drivewright.portable import data_files, data_names, data_paths, spec_file
 from drivewright.specfile import read_spec
+from drivewright.stressing import Tracker, require_solver, stresses_in, takes_no_load
 
 if TYPE_CHECKING:
     import cadquery as cq
 
     from drivewright.designs.mechanism import Mechanism, Part
+    from drivewright.designs.stressed import Stresses
 
 
 class Design:
@@ -119,11 +121,25 @@ class Design:
         write_folder(Path(folder), files, inputs)
         return report
 
-    def review(self) -> str:
-        """The review page, as HTML."""
+    def stress(self, parts: str | Sequence[str] = (), *, track: Tracker = iter) -> "Stresses":
+        """Solves the made parts that carry a load by finite elements, or only these. It needs the extra `fea`.
+
+        `track` is given the names of the parts and yields them again, as a progress bar does.
+        """
+        if not self._kind.model_module:
+            raise takes_no_load(self.spec.kind)
+        require_solver()
+        with _kernel():
+            return stresses_in(self.mechanism, self.spec.kind, [parts] if isinstance(parts, str) else parts, track)
+
+    def review(self, stresses: "Stresses | None" = None) -> str:
+        """The review page, as HTML. With the result of `stress` it has those checks too, and colours those parts."""
         from drivewright.export.review import review_page
 
-        return review_page(self._for_review(self.verify()), self.mechanism if self._kind.model_module else None)
+        report = self._for_review(self.verify())
+        if stresses:
+            report = replace(report, checks=(*stresses.checks, *report.checks))
+        return review_page(report, self.mechanism if self._kind.model_module else None, stresses)
 
     def _repr_html_(self) -> str:
         """For Jupyter. The frame keeps the page and the notebook out of each other's way."""

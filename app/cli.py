@@ -36,6 +36,7 @@ from drivewright.options import (
     writing,
 )
 from drivewright.specfile import spec_text
+from drivewright.stress_command import stress_command
 from drivewright.sweep_command import sweep_command
 
 
@@ -206,6 +207,7 @@ def motors(spec: str, trajectory: str | None, settings: tuple[str, ...]) -> None
     _finish(report)
 
 
+main.add_command(stress_command)
 main.add_command(sweep_command)
 
 

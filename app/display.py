@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 from rich.table import Table
@@ -13,6 +13,9 @@ from rich.text import Text
 from drivewright.catalogue import Kind
 from drivewright.comparison import FIGURES
 from drivewright.kinematics.report import Report, shown
+
+if TYPE_CHECKING:
+    from drivewright.designs.stressed import Stresses
 
 _STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 
@@ -64,6 +67,30 @@ def show_comparison(rows: Sequence[Mapping[str, Any]]) -> None:
         table.add_row(key, unit, *("-" if row[key] is None else shown(row[key]) for row in rows))
     table.add_row("not_checked", "", *(", ".join(row["not_checked"]) or "-" for row in rows))
     Console(highlight=False).print(table)
+
+
+def show_stresses(stresses: "Stresses") -> None:
+    console = Console(highlight=False)
+    table = _table("Part", "", "Used", "Stress, MPa", "Across layers, MPa", "Deflection, mm", "Last change", "Worst at")
+    for part in stresses.parts:
+        status = part.check.status
+        table.add_row(
+            Text(part.part),
+            Text(status, style=_STYLES[status]),
+            f"{part.usage:.0%}",
+            f"{part.stress:.3g} of {part.limit:.3g}",
+            "-" if part.across_layers is None else f"{part.across_layers:.3g} of {part.across_limit:.3g}",
+            f"{part.deflection:.2g}",
+            "-" if part.change is None else f"{part.change:.0%}",
+            Text(f"{shown(part.place)}; {part.case}"),
+        )
+    console.print(table)
+    console.print()
+    console.print("Stresses are read a little away from sharp inside corners, and from the faces that are held.")
+    console.print("The last change is what a finer mesh did to the result. A part that uses under 10 % gets none.")
+    for check in stresses.checks:
+        if check.status == "warn":
+            console.print(Text(check.message, style=_STYLES["warn"]))
 
 
 @contextmanager

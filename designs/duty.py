@@ -1,6 +1,6 @@
 """The loads of a design, and the parts that they pass through. `designs/stress/` analyses the parts under them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import cadquery as cq
@@ -67,3 +67,5 @@ class Duty:
     cases: Sequence[LoadCase]
     own_materials: Mapping[str, Material] = field(default_factory=dict)
     """Of the parts that are made of another, by their names."""
+    clamped: Collection[str] = ()
+    """Instances that are clamped over a good length of the part that they load, and so stiffen it."""

@@ -1,5 +1,6 @@
 """What finite elements have found in a made part. It needs no solver, so that the writers can show it."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drivewright.kinematics.elements.rating import Mode, weakest
-from drivewright.kinematics.report import Check
+from drivewright.kinematics.report import Check, not_made
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,9 @@ class PartStress:
 
     @property
     def check(self) -> Check:
-        return self._mode.check(check_name(self.part), "Use a stronger material or less load, or enlarge this part")
+        mode = self._mode
+        mode = mode._replace(meaning=f"{mode.meaning} It deflects by up to {self.deflection:.2g} mm.")
+        return mode.check(_check_name(self.part), "Use a stronger material or less load, or enlarge this part")
 
     def to_dict(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self) if each.repr} | {"usage": self.usage}
@@ -56,5 +59,33 @@ class PartStress:
         return weakest(modes)
 
 
-def check_name(part: str) -> str:
+@dataclass(frozen=True)
+class Stresses:
+    """What finite elements have found in a design."""
+
+    parts: Sequence[PartStress]
+    unsolved: Mapping[str, str]
+    """The parts that carry a load but could not be analysed, each with the reason."""
+    left_out: Sequence[str]
+    """The other made parts."""
+
+    @property
+    def ok(self) -> bool:
+        return all(check.status != "fail" for check in self.checks)
+
+    @property
+    def checks(self) -> list[Check]:
+        checks = [part.check for part in self.parts]
+        checks += (not_made(_check_name(name), 0, f"{name}: {reason}") for name, reason in self.unsolved.items())
+        if self.left_out:
+            reason = f"finite elements were not used on {', '.join(self.left_out)}."
+            checks.append(not_made(_check_name("other-parts"), len(self.left_out), reason))
+        return checks
+
+    def to_dict(self) -> dict[str, Any]:
+        parts = [part.to_dict() for part in self.parts]
+        return {"ok": self.ok, "parts": parts, "unsolved": dict(self.unsolved), "left_out": list(self.left_out)}
+
+
+def _check_name(part: str) -> str:
     return f"stress_in_{part.replace('-', '_')}"

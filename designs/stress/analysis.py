@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import partial
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from drivewright.designs.duty import Duty, Place
 from drivewright.designs.mechanism import Instance, Mechanism, Part
 from drivewright.designs.stress.contact import Contacts
 from drivewright.designs.stress.peak import Limits, Peak, find_peak
-from drivewright.designs.stress.solver import ElasticSolid
+from drivewright.designs.stress.solver import ElasticSolid, Loaded
 from drivewright.designs.stress.surface import Array, Patch, Surface
 from drivewright.designs.stressed import PartStress
 from drivewright.kinematics.elements.material import Material
@@ -81,9 +80,22 @@ class Analysis:
         wrenches = np.zeros((len(group), count, len(places), 6))
         for column, (index, place) in enumerate(places):
             wrenches[index, :, column] = group[index][1].loads[place]
-        loaded = [partial(group[index][0].patch, place) if place else None for index, place in places]
-        held = partial(_union, group[0][0], list(group[0][1].holds))
+
+        def loaded(surface: Surface) -> list[Loaded]:
+            return [self._loaded(group[index][0], place, surface) for index, place in places]
+
+        def held(surface: Surface) -> Patch:
+            contacts, burden = group[0]
+            under_load = _union(contacts, list(filter(None, burden.loads)), surface)
+            return _union(contacts, list(burden.holds), surface) & ~under_load
+
         return find_peak(solid, held, loaded, wrenches.reshape(len(group) * count, -1, 6), limits, idle=self._idle)
+
+    def _loaded(self, contacts: Contacts, place: Place, surface: Surface) -> Loaded:
+        if place is None:
+            return Loaded(np.ones(len(surface.points), dtype=bool))
+        is_clamped = place in self._duty.clamped
+        return Loaded(contacts.patch(place, surface, with_fasteners=not is_clamped), is_clamped)
 
 
 def _union(contacts: Contacts, places: list[Place], surface: Surface) -> Patch:

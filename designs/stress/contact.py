@@ -32,23 +32,30 @@ class Contacts:
         self._poses = mechanism.poses()
         self._gap = mechanism.clearance + _BEYOND_FIT
         self._field = cache(_Distance)
+        self._patches: dict[tuple[Place, Surface, bool], Patch] = {}
 
-    def patch(self, place: Place, surface: Surface) -> Patch:
+    def patch(self, place: Place, surface: Surface, *, with_fasteners: bool = True) -> Patch:
         """Returns the triangles that lie mostly in contact. Raises ModelError if there are none."""
+        key = place, surface, with_fasteners
+        if key not in self._patches:
+            self._patches[key] = self._find(*key)
+        return self._patches[key]
+
+    def _find(self, place: Place, surface: Surface, with_fasteners: bool) -> Patch:
         touched = np.zeros(surface.samples.shape[:2], dtype=bool)
         for each in place if isinstance(place, tuple) else (place,):
             if isinstance(each, cq.Solid):
                 points = trimesh.transform_points(surface.samples.reshape(-1, 3), self._instance.placement)
                 touched |= (self._field(each)(points, _STEP) <= _STEP).reshape(touched.shape)
             elif each:
-                for neighbour, is_toothed in self._neighbours(each):
+                for neighbour, is_toothed in self._neighbours(each, with_fasteners):
                     touched |= self._facing(neighbour, surface, is_toothed)
         share = touched.mean(axis=1)
         if not share.any():
             raise ModelError(f"nothing of it touches {place}.")
         return np.asarray(share >= min(share.max(), 0.5))
 
-    def _neighbours(self, pattern: str) -> Iterator[tuple[Instance, bool]]:
+    def _neighbours(self, pattern: str, with_fasteners: bool) -> Iterator[tuple[Instance, bool]]:
         """Yields the instances of this name and the bought parts that join them on, and whether teeth lie between."""
         own = self._instance.name
         instances = {each.name: each for each in self._mechanism.instances if each.name != own}
@@ -59,7 +66,7 @@ class Contacts:
                 continue
             if connection.type in ("wrap", "mesh"):
                 found |= dict.fromkeys(named.intersection(connection.parts), bool(self._instance.part.toothless))
-            elif connection.type != "stop":
+            elif with_fasteners and connection.type != "stop":
                 joining = (name for name in connection.parts if name != own and instances[name].part.made == "bought")
                 found = dict.fromkeys(joining, False) | found
         return ((instances[name], is_toothed) for name, is_toothed in found.items())

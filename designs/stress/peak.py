@@ -5,17 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drivewright.designs.stress.solver import ElasticSolid
+from drivewright.designs.stress.solver import ElasticSolid, Loaded
 from drivewright.designs.stress.surface import Array, Indices, Patch, Surface
 from drivewright.kinematics.errors import ModelError
 
-Finder = Callable[[Surface], Patch]
-
 _SETTLED = 0.03  # the share by which a refinement may still change the result
 _STAND_OFF = 0.4  # of the thickness; the IIW reads the stress beside a weld's toe at that distance
-_MOST_REFINEMENTS = 4
-_RIVALS = 0.85  # places with this share of the worst are refined too
-_MOST_PLACES = 8
+_MOST_REFINEMENTS = 3
+_RIVALS = 0.8  # places with this share of the worst are refined too
+_MOST_PLACES = 16
 
 
 @dataclass(frozen=True)
@@ -55,16 +53,16 @@ class Peak:
 
 def find_peak(
     solid: ElasticSolid,
-    held: Finder,
-    loaded: Sequence[Finder | None],
+    held: Callable[[Surface], Patch],
+    loaded: Callable[[Surface], Sequence[Loaded]],
     wrenches: Array,
     limits: Limits,
     stand_off: float | None = None,
     idle: float = 0.0,
 ) -> Peak:
-    """Solves for each row of `wrenches`, which has one for each loaded patch. None spreads it over the whole surface.
+    """Solves for each row of `wrenches`, which has one for each loaded patch.
 
-    Stresses are read `stand_off` from sharp inside corners and from the patches, by default 0.4 of the thickness.
+    Stresses are read `stand_off` from sharp inside corners and from where it is held, by default 0.4 of the thickness.
     The mesh is not refined for a solid that uses less than the share `idle` of its limits.
     """
     stand_off = stand_off or _STAND_OFF * solid.thickness
@@ -72,18 +70,15 @@ def find_peak(
     before = 0.0
     for refinement in range(_MOST_REFINEMENTS + 1):
         surface = solid.surface
-        whole = np.ones(len(surface.points), dtype=bool)
-        patches = [find(surface) if find else whole for find in loaded]
-        under_load = np.any([~whole, *(patch for patch in patches if patch is not whole)], axis=0)
-        hold = held(surface) & ~under_load
-        readable = surface.readable(hold | under_load, stand_off)
+        hold = held(surface)
+        readable = surface.readable(hold, stand_off)
         if not (hold.any() and readable.any()):
-            raise ModelError("it has no room between where it is held and where it is loaded.")
-        peak = _worst(surface, *solid.solve(hold, patches, basis), shares, limits, readable, before)
+            raise ModelError("no place on it is far enough from where it is held.")
+        peak = _worst(surface, *solid.solve(hold, loaded(surface), basis), shares, limits, readable, before)
         before = float(np.nanmax(peak.usage))
         if before < idle or peak.is_settled or refinement == _MOST_REFINEMENTS:
             break
-        solid.refine(_worst_places(peak, stand_off), stand_off / 2)
+        solid.refine(_worst_nodes(peak, stand_off), stand_off / 2)
     return peak
 
 
@@ -120,13 +115,13 @@ def _worst(
     return Peak(greatest, tension, deflection, case, change, surface.nodes, surface.facets, usage)
 
 
-def _worst_places(peak: Peak, apart: float) -> Array:
+def _worst_nodes(peak: Peak, apart: float) -> list[int]:
     """Returns the worst node, and its rivals that lie apart from each other."""
     usage = np.nan_to_num(peak.usage)
     rivals = np.flatnonzero(usage >= _RIVALS * usage.max())
-    left = peak.nodes[rivals[np.argsort(-usage[rivals])]]
-    places: list[Array] = []
-    while len(left) and len(places) < _MOST_PLACES:
-        places.append(left[0])
-        left = left[np.linalg.norm(left - left[0], axis=1) > 2 * apart]
-    return np.array(places)
+    left = rivals[np.argsort(-usage[rivals])]
+    found: list[int] = []
+    while len(left) and len(found) < _MOST_PLACES:
+        found.append(int(left[0]))
+        left = left[np.linalg.norm(peak.nodes[left] - peak.nodes[left[0]], axis=1) > apart]
+    return found

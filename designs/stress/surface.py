@@ -58,12 +58,17 @@ class Surface:
         columns = values.reshape(len(numbers), -1).T
         return np.array([np.bincount(numbers, column) for column in columns]).T / np.bincount(numbers)[:, None]
 
-    def readable(self, contact: Patch, distance: float) -> NDArray[np.bool_]:
-        """Says of each node whether it is so far from every sharp inside corner, and from the triangles in contact.
+    def size_at(self, node: int) -> float:
+        """Returns the mean length of the sides of the triangles at a node."""
+        corners = self.points[(self.numbers == node).any(axis=1), :3]
+        return float(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).mean())
+
+    def readable(self, held: Patch, distance: float) -> NDArray[np.bool_]:
+        """Says of each node whether it is so far from every sharp inside corner, and from the triangles that are held.
 
         In theory the stress at those places has no limit, so what a mesh shows there only tells how fine it is.
         """
-        sides = np.concatenate([self._inside_corners(), self.points[contact][:, _SIDES].reshape(-1, 3, 3)])
+        sides = np.concatenate([self._inside_corners(), self.points[held][:, _SIDES].reshape(-1, 3, 3)])
         if not len(sides):
             return np.ones(len(self.nodes), dtype=bool)
         counts = np.ceil(4 * np.linalg.norm(sides[:, 2] - sides[:, 0], axis=1) / distance).astype(int) + 1

@@ -12,6 +12,7 @@ from drivewright.kinematics.report import Report, shown
 
 if TYPE_CHECKING:
     from drivewright.designs.mechanism import Mechanism
+    from drivewright.designs.stressed import Stresses
     from drivewright.export.job import Files, Job
 
 PAGE = "review.html"
@@ -22,7 +23,7 @@ def review_files(job: "Job") -> "Files":
     yield PAGE, review_page(job.report, job.mechanism).encode()
 
 
-def review_page(report: Report, mechanism: "Mechanism | None" = None) -> str:
+def review_page(report: Report, mechanism: "Mechanism | None" = None, stresses: "Stresses | None" = None) -> str:
     """A kind without solids gets the sheet alone."""
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
@@ -31,11 +32,13 @@ def review_page(report: Report, mechanism: "Mechanism | None" = None) -> str:
     model = {}
     if mechanism:
         from drivewright.export.bom import bom_rows
+        from drivewright.export.review.colouring import legend
         from drivewright.export.review.scene import scene
 
         scripts = "\n".join(_text(name) for name in ("motion.js", "steps.js", "viewer.js", "controls.js"))
         model = {
-            "scene": scene(mechanism, report.steps),
+            "scene": scene(mechanism, report.steps, stresses),
+            "legend": stresses and legend(stresses),
             "step_parts": _step_parts(report, mechanism),
             "bom": bom_rows(mechanism),
             "scripts": scripts,

@@ -12,7 +12,9 @@ import trimesh
 from numpy.typing import ArrayLike
 
 from drivewright.designs.mechanism import Mechanism, Part
+from drivewright.designs.stressed import Stresses
 from drivewright.export import motion
+from drivewright.export.review.colouring import colours, top_of_scale
 from drivewright.export.review.exploding import Exploder
 from drivewright.kinematics.steps import Step
 
@@ -29,12 +31,14 @@ class _Block:
         return [len(self.content) - array.nbytes, array.size]
 
 
-def scene(mechanism: Mechanism, steps: Sequence[Step]) -> dict[str, Any]:
+def scene(mechanism: Mechanism, steps: Sequence[Step], stresses: Stresses | None = None) -> dict[str, Any]:
     block, grid = _Block(), motion.grid(mechanism)
     inputs = motion.grid_inputs(grid)
     parts = {part: number for number, part in enumerate(mechanism.quantities)}
     return {
-        "parts": [_part(part, inputs, block) for part in parts],
+        "parts": [
+            _stressed(part, inputs, block, stresses) if stresses else _part(part, inputs, block) for part in parts
+        ],
         "instances": [
             {
                 "name": i.name,
@@ -92,6 +96,22 @@ def _part(part: Part, inputs: list[motion.Inputs], block: _Block) -> dict[str, A
         "vertices": block.add(mesh.vertices),
         "faces": block.add(mesh.faces, "<u4"),
         "edges": block.add(_sharp_edges(mesh), "<u4"),
+    }
+
+
+def _stressed(part: Part, inputs: list[motion.Inputs], block: _Block, stresses: Stresses) -> dict[str, Any]:
+    """A part that was analysed is sent as the surface of its elements. All others are see-through, as a case is."""
+    found = next((each for each in stresses.parts if each.part == part.name), None)
+    if found is None:
+        return _part(part, inputs, block) | {"isCase": True}
+    return {
+        "name": part.name,
+        "colour": (1, 1, 1),
+        "isCase": False,
+        "vertices": block.add(found.nodes),
+        "faces": block.add(found.facets, "<u4"),
+        "edges": block.add(_sharp_edges(trimesh.Trimesh(found.nodes, found.facets, process=False)), "<u4"),
+        "colours": block.add(colours(found.usages, top_of_scale(stresses))),
     }
 
 

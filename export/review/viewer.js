@@ -63,13 +63,18 @@ class Viewer {
       surface.setAttribute("position", vertices).setIndex(this.indices(part.faces));
       edges.setAttribute("position", vertices).setIndex(this.indices(part.edges));
     }
+    if (part.colours) {
+      const linear = this.floats(part.colours).map((channel) => channel ** 2.2);
+      surface.setAttribute("color", new THREE.BufferAttribute(linear, 3));
+    }
     return { ...part, colour, surface, edges };
   }
 
   makeInstance({ name, part, body, placement }, index) {
-    const { surface, edges } = this.parts[part];
+    const { surface, edges, colours } = this.parts[part];
     const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-    const solid = new THREE.Mesh(surface, new THREE.MeshPhongMaterial({ flatShading: true, shininess: 25, ...behindEdges }));
+    const finish = { flatShading: true, shininess: 25, vertexColors: Boolean(colours) };
+    const solid = new THREE.Mesh(surface, new THREE.MeshPhongMaterial({ ...finish, ...behindEdges }));
     const { counter, cut } = sectionCap(surface, index);
     const lines = new THREE.LineSegments(edges, new THREE.LineBasicMaterial());
     const group = new THREE.Group().add(solid, counter, lines);

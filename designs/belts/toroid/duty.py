@@ -29,7 +29,7 @@ def toroid_duty(assessment: Assessment) -> Duty:
         for pose, case in zip(assessment.poses, assessment.cases, strict=True)
         for swing in _swings(assessment.layout, pose)
     ]
-    return Duty(assessment.layout.material, cases)
+    return Duty(assessment.layout.material, cases, clamped=["slider-1"])
 
 
 def _swings(layout: Layout, pose: Pose) -> list[float]:
