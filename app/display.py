@@ -86,7 +86,7 @@ def show_stresses(stresses: "Stresses") -> None:
         )
     console.print(table)
     console.print()
-    console.print("Stresses are read a little away from sharp inside corners, and from the faces that are held.")
+    console.print("Stresses are read a little away from sharp inside corners, held faces, and screws' heads and nuts.")
     console.print("The last change is what a finer mesh did to the result. A part that uses under 10 % gets none.")
     for check in stresses.checks:
         if check.status == "warn":

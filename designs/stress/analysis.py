@@ -95,12 +95,13 @@ class Analysis:
         if place is None:
             return Loaded(np.ones(len(surface.points), dtype=bool))
         is_clamped = place in self._duty.clamped
-        return Loaded(contacts.patch(place, surface, with_fasteners=not is_clamped), is_clamped)
+        touch = contacts.touch(place, surface, False) if is_clamped else contacts.touch(place, surface)
+        return Loaded(touch.patch, is_clamped, touch.under_screws)
 
 
 def _union(contacts: Contacts, places: list[Place], surface: Surface) -> Patch:
     nothing = np.zeros(len(surface.points), dtype=bool)
-    return np.asarray(np.any([nothing, *(contacts.patch(place, surface) for place in places)], axis=0))
+    return np.asarray(np.any([nothing, *(contacts.touch(place, surface).patch for place in places)], axis=0))
 
 
 def _burdens(mechanism: Mechanism, duty: Duty) -> dict[Instance, _Burden]:

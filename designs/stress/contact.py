@@ -1,8 +1,9 @@
 """Finds the faces by which a part is held or loaded, from the solids that touch it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from functools import cache
+from typing import NamedTuple
 
 import cadquery as cq
 import numpy as np
@@ -23,6 +24,18 @@ _BEYOND_FIT = 0.25  # mm by which faces may be further apart than the clearance,
 _STEP = 0.05  # mm along a face's normal, to see whether it faces its neighbour
 
 
+class Touch(NamedTuple):
+    patch: Patch
+    under_screws: Patch
+    """That part of it which lies under heads, nuts and washers."""
+
+
+class _Neighbour(NamedTuple):
+    instance: Instance
+    is_fastener: bool = False
+    is_beyond_teeth: bool = False
+
+
 class Contacts:
     """Of one instance, with the drives at rest. Surfaces lie in the frame of its part."""
 
@@ -30,61 +43,70 @@ class Contacts:
         self._mechanism = mechanism
         self._instance = instance
         self._poses = mechanism.poses()
-        self._gap = mechanism.clearance + _BEYOND_FIT
+        self._fitted = mechanism.clearance / 2 + _STEP
+        self._loose = mechanism.clearance + _BEYOND_FIT
         self._field = cache(_Distance)
-        self._patches: dict[tuple[Place, Surface, bool], Patch] = {}
+        self.touch = cache(self._touch)
 
-    def patch(self, place: Place, surface: Surface, *, with_fasteners: bool = True) -> Patch:
-        """Returns the triangles that lie mostly in contact. Raises ModelError if there are none."""
-        key = place, surface, with_fasteners
-        if key not in self._patches:
-            self._patches[key] = self._find(*key)
-        return self._patches[key]
+    def _touch(self, place: Place, surface: Surface, with_fasteners: bool = True) -> Touch:
+        """Returns the triangles that lie mostly in contact. Raises ModelError if there are none.
 
-    def _find(self, place: Place, surface: Surface, with_fasteners: bool) -> Patch:
-        touched = np.zeros(surface.samples.shape[:2], dtype=bool)
+        A screw's shank in its wide hole only counts if nothing is nearer.
+        """
+        gaps = np.full((2, *surface.samples.shape[:2]), np.inf)
         for each in place if isinstance(place, tuple) else (place,):
             if isinstance(each, cq.Solid):
                 points = trimesh.transform_points(surface.samples.reshape(-1, 3), self._instance.placement)
-                touched |= (self._field(each)(points, _STEP) <= _STEP).reshape(touched.shape)
+                gaps[0, (self._field(each)(points, _STEP) <= _STEP).reshape(gaps.shape[1:])] = 0
             elif each:
-                for neighbour, is_toothed in self._neighbours(each, with_fasteners):
-                    touched |= self._facing(neighbour, surface, is_toothed)
-        share = touched.mean(axis=1)
-        if not share.any():
+                for neighbour in self._neighbours(each, with_fasteners):
+                    row = int(neighbour.is_fastener)
+                    gaps[row] = np.minimum(gaps[row], self._gaps(neighbour, surface))
+        if gaps.min() > self._loose:
             raise ModelError(f"nothing of it touches {place}.")
-        return np.asarray(share >= min(share.max(), 0.5))
+        touched = gaps <= (self._fitted if gaps.min() <= self._fitted else self._loose)
+        share = touched.any(axis=0).mean(axis=1)
+        patch = share >= min(share.max(), 0.5)
+        return Touch(patch, patch & touched[1].any(axis=1))
 
-    def _neighbours(self, pattern: str, with_fasteners: bool) -> Iterator[tuple[Instance, bool]]:
-        """Yields the instances of this name and the bought parts that join them on, and whether teeth lie between."""
+    def _neighbours(self, pattern: str, with_fasteners: bool) -> Iterable[_Neighbour]:
+        """Returns the instances of this name, and the bought parts that join them on."""
         own = self._instance.name
         instances = {each.name: each for each in self._mechanism.instances if each.name != own}
         named = {name for name in instances if fnmatchcase(name, pattern)}
-        found = dict.fromkeys(sorted(named), False)
+        found = {name: _Neighbour(instances[name]) for name in sorted(named)}
         for connection in self._mechanism.connections:
             if own not in connection.parts or not named.intersection(connection.parts):
                 continue
             if connection.type in ("wrap", "mesh"):
-                found |= dict.fromkeys(named.intersection(connection.parts), bool(self._instance.part.toothless))
+                for name in named.intersection(connection.parts):
+                    found[name] = _Neighbour(instances[name], is_beyond_teeth=bool(self._instance.part.toothless))
             elif with_fasteners and connection.type != "stop":
-                joining = (name for name in connection.parts if name != own and instances[name].part.made == "bought")
-                found = dict.fromkeys(joining, False) | found
-        return ((instances[name], is_toothed) for name, is_toothed in found.items())
+                for name in connection.parts:
+                    if name != own and instances[name].part.made == "bought":
+                        found.setdefault(name, _Neighbour(instances[name], connection.type == "bolted"))
+        return found.values()
 
-    def _facing(self, neighbour: Instance, surface: Surface, is_toothed: bool) -> Patch:
-        """A wheel is analysed without its teeth, so there the nearest faces stand for those that touch."""
-        into_other: Pose = np.linalg.inv(self._poses[neighbour]) @ self._poses[self._instance]
+    def _gaps(self, neighbour: _Neighbour, surface: Surface) -> Array:
+        """Returns the gap at each sample that faces the neighbour, and infinity at the others.
+
+        A wheel is analysed without its teeth, so there the nearest faces of its rim stand for those that touch.
+        """
+        other = neighbour.instance
+        into_other: Pose = np.linalg.inv(self._poses[other]) @ self._poses[self._instance]
         points = trimesh.transform_points(surface.samples.reshape(-1, 3), into_other)
-        normals = surface.sample_normals.reshape(-1, 3) @ into_other[:3, :3].T
-        field = self._field(neighbour.part.fitted.solid, neighbour)
-        reach = float(np.ptp(points, axis=0).max()) / 4 if is_toothed else self._gap
-        distances = field(points, reach)
-        facing = distances <= reach
-        facing[facing] = field(points[facing] - _STEP * normals[facing], reach + _STEP) - distances[facing] > _STEP / 2
-        if is_toothed and facing.any():
-            facing &= np.abs(surface.sample_normals.reshape(-1, 3)[:, 2]) < 0.1  # a flange takes no pull
-            facing &= distances <= 1.5 * distances[facing].min(initial=reach) + self._gap
-        return facing.reshape(surface.samples.shape[:2])
+        normals = surface.sample_normals.reshape(-1, 3)
+        field = self._field(other.part.fitted.solid, other)
+        reach = float(np.ptp(points, axis=0).max()) / 4 if neighbour.is_beyond_teeth else self._loose
+        gaps = field(points, reach)
+        facing = gaps <= reach
+        inside = points[facing] - _STEP * normals[facing] @ into_other[:3, :3].T
+        facing[facing] = field(inside, reach + _STEP) - gaps[facing] > _STEP / 2
+        if neighbour.is_beyond_teeth:
+            facing &= np.abs(normals[:, 2]) < 0.1
+            facing &= gaps <= 1.5 * gaps[facing].min(initial=reach) + self._loose
+            gaps[:] = 0
+        return np.where(facing, gaps, np.inf).reshape(surface.samples.shape[:2])
 
 
 class _Distance:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -71,10 +72,11 @@ def find_peak(
     for refinement in range(_MOST_REFINEMENTS + 1):
         surface = solid.surface
         hold = held(surface)
-        readable = surface.readable(hold, stand_off)
+        patches = loaded(surface)
+        readable = surface.readable(reduce(np.logical_or, (each.unread for each in patches), hold), stand_off)
         if not (hold.any() and readable.any()):
             raise ModelError("no place on it is far enough from where it is held.")
-        peak = _worst(surface, *solid.solve(hold, loaded(surface), basis), shares, limits, readable, before)
+        peak = _worst(surface, *solid.solve(hold, patches, basis), shares, limits, readable, before)
         before = float(np.nanmax(peak.usage))
         if before < idle or peak.is_settled or refinement == _MOST_REFINEMENTS:
             break

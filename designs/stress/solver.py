@@ -22,6 +22,8 @@ class Loaded(NamedTuple):
     patch: Patch
     is_clamped: bool = False
     """Set when a stiff part is clamped onto them. That stiffens them, and the load goes in where they are stiffest."""
+    unread: Patch | bool = False
+    """Those of them at which the stress is not read, because other checks rate the pressure there."""
 
 
 class ElasticSolid:

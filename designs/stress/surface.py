@@ -63,12 +63,12 @@ class Surface:
         corners = self.points[(self.numbers == node).any(axis=1), :3]
         return float(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).mean())
 
-    def readable(self, held: Patch, distance: float) -> NDArray[np.bool_]:
-        """Says of each node whether it is so far from every sharp inside corner, and from the triangles that are held.
+    def readable(self, unread: Patch, distance: float) -> NDArray[np.bool_]:
+        """Says of each node whether it is so far from every sharp inside corner, and from the `unread` triangles.
 
-        In theory the stress at those places has no limit, so what a mesh shows there only tells how fine it is.
+        In theory the stress at a corner or at the edge of a hold has no limit, and only tells how fine the mesh is.
         """
-        sides = np.concatenate([self._inside_corners(), self.points[held][:, _SIDES].reshape(-1, 3, 3)])
+        sides = np.concatenate([self._inside_corners(), self.points[unread][:, _SIDES].reshape(-1, 3, 3)])
         if not len(sides):
             return np.ones(len(self.nodes), dtype=bool)
         counts = np.ceil(4 * np.linalg.norm(sides[:, 2] - sides[:, 0], axis=1) / distance).astype(int) + 1

@@ -3,6 +3,12 @@
 import math
 from dataclasses import dataclass
 
+HOLE_NOTCH = 2.0
+"""The peak stress beside a hole, over the stress in the section that is left. It is the least for a hole in tension.
+
+This and the other notch factors of made parts are held to finite elements by the tests.
+"""
+
 
 @dataclass(frozen=True)
 class Rectangle:

@@ -1,6 +1,6 @@
 """Rates an idler of the timing-belt rig: its bearings, its axle, and the arm of the slide that holds the axle."""
 
-from drivewright.kinematics.elements.beam import Rectangle
+from drivewright.kinematics.elements.beam import HOLE_NOTCH, Rectangle
 from drivewright.kinematics.elements.bearing import seat_load
 from drivewright.kinematics.elements.material import Material
 from drivewright.kinematics.elements.rating import Mode
@@ -31,7 +31,7 @@ def idler_modes(frame: Frame, idler: Idler, material: Material, force: complex) 
         "idler_axle": [
             Shaft(bearing.bore).bending("an idler's axle", load * lever),
             pressure(cantilever_pressure(load, lever, bearing.bore, plate), material, "of an idler's axle in a slide"),
-            stress(in_arm, material, "the slide's arms"),
+            stress(HOLE_NOTCH * in_arm, material, "the slide's arms"),
             seat_load(bearing, material, load / 2, idler.radius - bearing.diameter / 2),
         ],
     }

@@ -19,6 +19,8 @@ from drivewright.kinematics.rigs.frame import Frame
 
 _BEARING_SCREWS = 0.5  # the share of the wheel's screws that we count on, as their holes have play
 _PRYING = 2.0  # a flange levers its screws
+_ROD_NOTCH = 1.7  # of the tension rod's hole in the bracket's leg
+_POINT_LOAD = 3.0  # F/t² at the root of a wide cantilever plate; a wider lug is no stronger
 _GRAVITY = 0.00981  # N/g
 
 
@@ -153,7 +155,8 @@ class FrameStrength:
         yield stress(beside_pilot.stress(load, load * self.frame.level), self.material, "the motor's slide")
         pull = self.loading.force.real
         lug = Rectangle(bracket.lug_width, axis.plate)
-        yield self._across_layers(lug.stress(0, pull * (axis.plate + axis.thread.room)), "the slide's lug")
+        as_beam = lug.stress(0, pull * (axis.plate + axis.thread.room))
+        yield self._across_layers(max(as_beam, _POINT_LOAD * pull / axis.plate**2), "the slide's lug")
 
     def _across_layers(self, value: float, place: str) -> Mode:
         return stress(value, self.material, place)._replace(allowed=self.material.allowable_across_layers)
@@ -197,12 +200,12 @@ class FrameStrength:
         couple = self._turning(bracket.window_start) / (2 * bracket.half_width)
         upright = rib.stress(pull / 2 + couple, self._tipping.real / 2 + self._on_one_side * bracket.span / 4)
         strip = Rectangle(plate, bracket.outer_half_width - bracket.window_half_width - axis.thread.hole)
-        sideways = strip.stress(0, self._across_slots * (bracket.leg - bracket.window_start) / 8)
+        sideways = strip.stress(0, self._across_slots / 2 * (bracket.slide_screws[0].real - bracket.window_start))
         yield stress(upright + sideways, self.material, "the bracket's ribs")
 
         between_ribs = 2 * bracket.half_width
         leg = Rectangle(min(-bracket.floor, between_ribs / 2), plate)
-        yield stress(leg.stress(0, pull * between_ribs / 4), self.material, "the bracket's leg")
+        yield stress(_ROD_NOTCH * leg.stress(0, pull * between_ribs / 4), self.material, "the bracket's leg")
         foot = Rectangle(bracket.outer_half_width, plate)
         moment = self._reaction * (axis.thread.room + plate / 2)
         yield self._across_layers(foot.stress(self._reaction, moment), "the bracket's foot")

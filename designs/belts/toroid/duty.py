@@ -98,7 +98,7 @@ def _state_arm(
         centre = cross.idler_centre
         for number, ((side, level), tension) in enumerate(tensions.items(), 1):
             on_idler = _on_carrier((-2 * tension, 0, 0), (0, side * centre.real, level * centre.imag))
-            case.passes([on_idler], f"idler-{number}", "head-1", "carrier-1", hold)
+            case.passes([on_idler], f"spacer-{2 * number - 1}", "head-1", "carrier-1", hold)
 
 
 def _onto_stationary_pulleys(

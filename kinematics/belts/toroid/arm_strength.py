@@ -11,7 +11,7 @@ from drivewright.kinematics.belts.toroid.layout import Layout
 from drivewright.kinematics.belts.toroid.pulleys import MOUNT_FACE
 from drivewright.kinematics.belts.toroid.statics import Reactions
 from drivewright.kinematics.belts.toroid.tools import DECK_THREAD, TRIPOD_THREAD, Tool
-from drivewright.kinematics.elements.beam import Rectangle, Window
+from drivewright.kinematics.elements.beam import HOLE_NOTCH, Rectangle, Window
 from drivewright.kinematics.elements.bearing import seat_load, static_load
 from drivewright.kinematics.elements.bolt import Bolt
 from drivewright.kinematics.elements.rating import Mode
@@ -19,6 +19,8 @@ from drivewright.kinematics.elements.shaft import Shaft, cantilever_pressure, se
 from drivewright.kinematics.rigid_body import NEWTONS_PER_GRAM
 
 CheckModes = Iterator[tuple[str, list[Mode]]]
+
+_MILD_NOTCH = 1.4  # of the fillets in the carrier's window, and of a hole that runs in the plane of bending
 
 
 def arm_ratings(layout: Layout, loads: Reactions) -> CheckModes:
@@ -119,21 +121,19 @@ def _offset(layout: Layout, carrier: Carrier, loads: Reactions) -> CheckModes:
     at_hole = Window(Rectangle(carrier.width, min(carrier.web, height / 2)), height, max(height / 2 - carrier.web, 0))
     at_slider = Window(Rectangle(carrier.width, WALL), tensioner.height, 2 * tensioner.travel)
     pull, shear, side, torque = loads.belt_pull, loads.arm_force, loads.arm_side_moment, loads.arm_torque
-    at_axle = Rectangle(carrier.width - bore, carrier.hub_height).stress(pull, loads.arm_moment, 0, 0)
+    at_axle = HOLE_NOTCH * Rectangle(carrier.width - bore, carrier.hub_height).stress(pull, loads.arm_moment, 0, 0)
+    # The slots of the clamping screws lie in the middle of the rails, where only the pull feels them.
+    in_rails = at_slider.stress(HOLE_NOTCH * pull, shear, -shear * tensioner.window_back, side, torque)
     yield (
         "arm",
         [
-            Mode(at_axle, allowed, "Stress in the carrier beside the stationary axle, MPa."),
+            Mode(at_axle, allowed, "Stress in the carrier beside its axle and its stop pin, MPa."),
             Mode(
                 at_hole.stress(pull, loads.axial, loads.arm_moment, side, torque),
                 allowed,
                 "Stress at the carrier's first hole, MPa.",
             ),
-            Mode(
-                at_slider.stress(pull, shear, -shear * tensioner.window_back, side, torque),
-                allowed,
-                "Stress at the carrier's window, MPa.",
-            ),
+            Mode(_MILD_NOTCH * in_rails, allowed, "Stress at the carrier's window, MPa."),
         ],
     )
     pressure = seat_pressure(loads.stationary_seat_force, loads.stationary_seat_moment, bore, carrier.hub_height)
@@ -144,14 +144,18 @@ def _crossed(layout: Layout, cross: Cross, loads: Reactions) -> CheckModes:
     material, idler, bearing = layout.material, cross.idler, layout.axles.bearing
     hole = max(layout.axles.tensioner_thread.hole, layout.swing_stop.diameter if layout.swing_stop else 0)
     slotted = Rectangle(cross.arm - hole, cross.arm)
-    in_arm = slotted.stress(loads.belt_pull, loads.arm_moment, loads.arm_side_moment)
+    sideways = 6 * loads.arm_side_moment / (cross.arm**3 - hole**3)
+    bending = _MILD_NOTCH * loads.arm_moment / slotted.modulus + sideways
+    thrust = loads.belt_pull / slotted.area
+    tension = max(bending - thrust, 0)  # the belt presses the layers together
     in_plate = Rectangle(2 * cross.heel - layout.axles.hole, 2 * cross.flats.real).stress(
         0, loads.stationary_seat_moment / 2
     )
     yield (
         "arm",
         [
-            Mode(in_arm, material.allowable_across_layers, "Stress in the idlers' arm, MPa."),
+            Mode(bending + _MILD_NOTCH * thrust, material.allowable_stress, "Stress in the idlers' arm, MPa."),
+            Mode(tension, material.allowable_across_layers, "Tension in the idlers' arm, MPa."),
             Mode(in_plate, material.allowable_stress, "Stress in the carrier's plate, MPa."),
         ],
     )

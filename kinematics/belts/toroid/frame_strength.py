@@ -12,7 +12,7 @@ from drivewright.kinematics.belts.toroid.spec import ToroidSpec
 from drivewright.kinematics.belts.toroid.statics import Reactions, support_level
 from drivewright.kinematics.belts.toroid.stationary import HUB_GAP, MOTOR_PLATE, STOP_HEIGHT, Spindle
 from drivewright.kinematics.belts.toroid.stops import GROOVE_DEPTH, GROOVE_PLAY
-from drivewright.kinematics.elements.beam import Rectangle
+from drivewright.kinematics.elements.beam import HOLE_NOTCH, Rectangle
 from drivewright.kinematics.elements.bearing import seat_load, static_load
 from drivewright.kinematics.elements.bolt import Bolt
 from drivewright.kinematics.elements.hub_joint import set_screw_torque
@@ -20,6 +20,8 @@ from drivewright.kinematics.elements.rating import Mode
 from drivewright.kinematics.elements.shaft import Shaft, cantilever_pressure, round_stress
 from drivewright.kinematics.hardware.steppers import LOAD_DISTANCE
 from drivewright.kinematics.rigid_body import NEWTONS_PER_GRAM
+
+_COUNTERBORE_NOTCH = 2.3  # at the back of the column, over the stress in a section with only the plain holes
 
 
 def frame_ratings(spec: ToroidSpec, masses: Masses, loads: Reactions, rpm: float) -> CheckModes:
@@ -117,18 +119,21 @@ def _brackets(masses: Masses, loads: Reactions) -> CheckModes:
     shear = (force + weight + math.sqrt(2) * loads.motor_torque / motor.hole_spacing) / 4
     yield "motor_screws", Bolt(motor.thread, material, MOTOR_PLATE).modes("the motors' screws", tension, shear)
 
-    in_plate = Rectangle(2 * frame.bracket_reach - motor.pilot_diameter, MOTOR_PLATE).stress(force, moment)
+    slope = joint.height / (frame.bracket_reach + frame.column_distance - joint.back_plate)
+    plate = Rectangle(2 * (frame.bracket_reach - GUSSET) - motor.pilot_diameter, MOTOR_PLATE)
+    gussets = Rectangle(2 * GUSSET, MOTOR_PLATE + slope * frame.bracket_reach)  # beside the motor's axis
+    in_plate = HOLE_NOTCH * (force / (plate.area + gussets.area) + moment / (plate.modulus + gussets.modulus))
     at_column = moment + (axial + weight) * frame.column_distance
     in_gussets = Rectangle(2 * GUSSET, joint.height).stress(force, at_column)
     modes = [
         Mode(in_plate, material.allowable_stress, "Stress in a motor's plate, MPa."),
-        Mode(in_gussets, material.allowable_across_layers, "Stress in a bracket's gussets, MPa."),
+        Mode(in_gussets, material.allowable_stress, "Stress in a bracket's gussets, MPa."),
     ]
     if frame.spindle:  # the arm's moment bends a block or twists it, and the block is rated for both at once
         bending = loads.support_moment + loads.axial * frame.column_distance
         sideways = loads.support_force * frame.column_distance
         in_block = block_section(layout).stress(loads.support_force, bending, sideways, loads.support_moment)
-        modes.append(Mode(in_block, material.allowable_across_layers, "Stress in a bearing block, MPa."))
+        modes.append(Mode(HOLE_NOTCH * in_block, material.allowable_across_layers, "Stress in a bearing block, MPa."))
     yield "brackets", modes
 
     # The arm may point at the column or across it. The screws are rated for both at once.
@@ -151,10 +156,16 @@ def _stand(masses: Masses, loads: Reactions) -> CheckModes:
     section = Rectangle(frame.column_width - 2 * frame.joint.thread.hole, frame.column_depth)
     sideways = Rectangle(frame.column_depth, frame.column_width - frame.joint.thread.hole)
     # The moment may turn any way, and the worst is between the section's two axes.
-    bending = moment * math.hypot(1 / section.modulus, 1 / sideways.modulus)
+    per_moment = math.hypot(1 / section.modulus, 1 / sideways.modulus)
     twisting = section.stress(0, 0, 0, loads.swing_torque + loads.horizontal * frame.column_back)
+    if layout.lies_down:  # a bed has its holes over its feet, where it is hardly bent
+        stress = math.hypot(moment * per_moment, twisting)
+    else:
+        under_holes = -frame.foot_top - frame.motor_face
+        stress = _COUNTERBORE_NOTCH * math.hypot((moment - loads.horizontal * under_holes) * per_moment, twisting)
+        stress = max(stress, moment * per_moment)
     allowed = material.allowable_stress if layout.lies_down else material.allowable_across_layers
-    yield "column", [Mode(math.hypot(bending, twisting), allowed, "Stress in the column, MPa.")]
+    yield "column", [Mode(stress, allowed, "Stress in the column, MPa.")]
 
     moment += loads.swing_torque * layout.lies_down
     spacing = 2 * (frame.foot_reach - FOOT_CORNER)
