@@ -22,7 +22,7 @@ def assert_agrees(by_hand, by_elements):
 
 
 @pytest.fixture(scope="module")
-def example(root):
+def from_gallery(root):
     return cache(lambda name, **changes: drivewright.load(root / "gallery" / f"{name}.toml", **changes))
 
 
@@ -60,12 +60,12 @@ def compare(design, check, parts):
         for check, parts in checks.items()
     ],
 )
-def test_a_part_s_check(example, name, changes, check, parts):
-    compare(example(name, **changes), check, parts)
+def test_a_part_s_check(from_gallery, name, changes, check, parts):
+    compare(from_gallery(name, **changes), check, parts)
 
 
-def test_the_split_gear_s_spring(example):
-    design = example("split-gear")
+def test_the_split_gear_s_spring(from_gallery):
+    design = from_gallery("split-gear")
     (spring,) = design.stress("spring").parts
     lock = design.sizing.lock
     assert_agrees(lock.peak_stress, spring.stress)

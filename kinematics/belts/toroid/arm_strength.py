@@ -122,8 +122,9 @@ def _offset(layout: Layout, carrier: Carrier, loads: Reactions) -> CheckModes:
     at_slider = Window(Rectangle(carrier.width, WALL), tensioner.height, 2 * tensioner.travel)
     pull, shear, side, torque = loads.belt_pull, loads.arm_force, loads.arm_side_moment, loads.arm_torque
     at_axle = HOLE_NOTCH * Rectangle(carrier.width - bore, carrier.hub_height).stress(pull, loads.arm_moment, 0, 0)
-    # The slots of the clamping screws lie in the middle of the rails, where only the pull feels them.
-    in_rails = at_slider.stress(HOLE_NOTCH * pull, shear, -shear * tensioner.window_back, side, torque)
+    # The clamping screws' slots lie in the middle of the rails, where the pull and the torque's shear feel them.
+    in_rails = _MILD_NOTCH * at_slider.stress(HOLE_NOTCH * pull, shear, -shear * tensioner.window_back, side, torque)
+    in_rails += HOLE_NOTCH * torque / (tensioner.height - WALL) / at_slider.rail.area
     yield (
         "arm",
         [
@@ -133,7 +134,7 @@ def _offset(layout: Layout, carrier: Carrier, loads: Reactions) -> CheckModes:
                 allowed,
                 "Stress at the carrier's first hole, MPa.",
             ),
-            Mode(_MILD_NOTCH * in_rails, allowed, "Stress at the carrier's window, MPa."),
+            Mode(in_rails, allowed, "Stress at the carrier's window, MPa."),
         ],
     )
     pressure = seat_pressure(loads.stationary_seat_force, loads.stationary_seat_moment, bore, carrier.hub_height)

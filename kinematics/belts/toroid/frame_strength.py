@@ -21,6 +21,7 @@ from drivewright.kinematics.elements.shaft import Shaft, cantilever_pressure, ro
 from drivewright.kinematics.hardware.steppers import LOAD_DISTANCE
 from drivewright.kinematics.rigid_body import NEWTONS_PER_GRAM
 
+_PILOT_NOTCH = 1.7  # of the hole in a motor's plate
 _COUNTERBORE_NOTCH = 2.3  # at the back of the column, over the stress in a section with only the plain holes
 
 
@@ -122,7 +123,7 @@ def _brackets(masses: Masses, loads: Reactions) -> CheckModes:
     slope = joint.height / (frame.bracket_reach + frame.column_distance - joint.back_plate)
     plate = Rectangle(2 * (frame.bracket_reach - GUSSET) - motor.pilot_diameter, MOTOR_PLATE)
     gussets = Rectangle(2 * GUSSET, MOTOR_PLATE + slope * frame.bracket_reach)  # beside the motor's axis
-    in_plate = HOLE_NOTCH * (force / (plate.area + gussets.area) + moment / (plate.modulus + gussets.modulus))
+    in_plate = _PILOT_NOTCH * (force / (plate.area + gussets.area) + moment / (plate.modulus + gussets.modulus))
     at_column = moment + (axial + weight) * frame.column_distance
     in_gussets = Rectangle(2 * GUSSET, joint.height).stress(force, at_column)
     modes = [
