@@ -71,7 +71,7 @@ def show_comparison(rows: Sequence[Mapping[str, Any]]) -> None:
 
 def show_stresses(stresses: "Stresses") -> None:
     console = Console(highlight=False)
-    table = _table("Part", "", "Used", "Stress, MPa", "Across layers, MPa", "Deflection, mm", "Last change", "Worst at")
+    table = _table("Part", "", "Used", "Stress", "Across layers", "Deflection", "Change")
     for part in stresses.parts:
         status = part.check.status
         table.add_row(
@@ -79,15 +79,19 @@ def show_stresses(stresses: "Stresses") -> None:
             Text(status, style=_STYLES[status]),
             f"{part.usage:.0%}",
             f"{part.stress:.3g} of {part.limit:.3g}",
-            "-" if part.across_layers is None else f"{part.across_layers:.3g} of {part.across_limit:.3g}",
+            "-" if part.across_layers is None else f"{part.across_layers:.2g} of {part.across_limit:.2g}",
             f"{part.deflection:.2g}",
             "-" if part.change is None else f"{part.change:.0%}",
-            Text(f"{shown(part.place)}; {part.case}"),
         )
     console.print(table)
     console.print()
-    console.print("Stresses are read a little away from sharp inside corners, held faces, and screws' heads and nuts.")
-    console.print("The last change is what a finer mesh did to the result. A part that uses under 10 % gets none.")
+    for part in stresses.parts:
+        console.print(Text(f"{part.part} is worst at ({shown(part.place)}), with {part.case}."))
+    console.print()
+    console.print(
+        "Stresses are in MPa and deflections in mm. They are read a little away from sharp inside corners, held faces, "
+        "and the heads and nuts of screws. The change is what the last finer mesh did to the result."
+    )
     for check in stresses.checks:
         if check.status == "warn":
             console.print(Text(check.message, style=_STYLES["warn"]))

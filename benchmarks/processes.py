@@ -1,4 +1,4 @@
-"""Times `size`, a sweep and two builds against `import cadquery`, in turn, in fresh processes. Needs Unix."""
+"""Times `size`, a sweep, two builds and `stress` against `import cadquery`, in turn, in fresh processes. Needs Unix."""
 
 import os
 import statistics
@@ -32,6 +32,7 @@ def main() -> None:
             "sweep of 10,000 toroids": [drivewright, "sweep", "toroid", *(f"--vary={each}" for each in SWEEP)],
             "build toroid": [drivewright, "build", "toroid", "-o", folder],
             "build chain-rig": [drivewright, "build", str(GALLERY / "chain-rig.toml"), "-o", folder],
+            "stress toroid": [drivewright, "stress", "toroid", "-o", folder],
         }
         rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(ROUNDS)]
     medians = {name: statistics.median(results[name][0] for results in rounds) for name in commands}

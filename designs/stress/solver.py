@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 import cadquery as cq
 import ngsolve as ng
 import numpy as np
+from netgen.meshing import NgException
 from scipy.linalg import block_diag
 
 from drivewright.designs.stress.meshing import ORDER, Mesher
 from drivewright.designs.stress.surface import NODES, SAMPLES, Array, Patch, Surface
+from drivewright.kinematics.errors import ModelError
 
 _HOLD = 100  # times as stiff as a layer of the part's own thickness
 _COMPONENTS = (0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (2, 0)
@@ -57,7 +59,10 @@ class ElasticSolid:
         for each in loaded:
             if each.is_clamped:
                 stiffness += layer * trial * test * _over(each.patch)
-        inverse = stiffness.Assemble().mat.Inverse(inverse="sparsecholesky")
+        try:
+            inverse = stiffness.Assemble().mat.Inverse(inverse="sparsecholesky")
+        except (NgException, MemoryError) as error:
+            raise ModelError(f"NGSolve could not solve its {self.elements} elements.") from error
         shift = ng.GridFunction(space)
         load = shift.vec.CreateVector()
 

@@ -61,6 +61,7 @@ def _model(mechanism: Mechanism, links: Mapping[str, Link]) -> Element:
         add(assets, "mesh", name=part.name, file=mesh_file(part), scale=[MM] * 3)
 
     world = add(root, "worldbody")
+    add(world, "light", directional="true", dir=(0.3, 0.5, -1), castshadow="false")
     bodies: dict[str, Element] = {}
     for name, link in links.items():
         parent = link.joint.parent if link.joint else FRAME

@@ -17,7 +17,7 @@ from drivewright.kinematics.gears.outline import wheel_profile
 
 
 def assert_agrees(by_hand, by_elements):
-    print(f"by hand / by elements = {by_hand / by_elements:.2f}")
+    print(f"by hand / by elements = {by_hand / by_elements:.2f}")  # `pytest -s` shows the manual's figures
     assert 0.9 <= by_hand / by_elements <= 1.5
 
 

@@ -35,12 +35,6 @@ def test_a_cantilever(is_clamped):
     assert peak.deflection == pytest.approx(force * length**3 / (3 * MODULUS * width * height**3 / 12), rel=0.03)
     assert peak.place[0] < 2 * height
     assert peak.stress == pytest.approx(force * (length - peak.place[0]) / (width * height**2 / 6), rel=0.03)
-    print(
-        peak.deflection / (force * length**3 / (3 * MODULUS * width * height**3 / 12)),
-        peak.stress / (force * (length - peak.place[0]) / 60),
-        peak.place,
-        peak.stress / 4,
-    )
 
 
 def test_a_plate_with_a_hole():
@@ -49,7 +43,6 @@ def test_a_plate_with_a_hole():
     plate = cut(box((0, 120), span(width), span(thickness)), [cylinder(hole, -1, 1, 60)])
     peak = solved(plate, 120, (force, 0, 0))
     wanted = (2 + (1 - hole / width) ** 3) * force / ((width - hole) * thickness)
-    print(peak.stress / wanted, peak.change)
     assert peak.stress == pytest.approx(wanted, rel=0.03)
     assert np.abs(peak.place[:2]) == pytest.approx([60, hole / 2], abs=0.5)
 
@@ -60,7 +53,6 @@ def test_a_sharp_inside_corner_gives_the_stress_beside_it_and_not_its_peak():
     stepped = fused(box((0, 30), span(10), span(20)), box((30, 100), span(10), span(6)))
     nominal = 1.0 * 70 / (10 * 6**2 / 6)
     peak = solved(stepped, 100, (0, 0, 1))
-    print(peak.stress / nominal, peak.place, peak.change)
     assert peak.is_settled
     assert peak.stress == pytest.approx(nominal, rel=0.06)
     singular = solved(stepped, 100, (0, 0, 1), stand_off=0.1)
@@ -74,6 +66,5 @@ def test_the_worst_of_several_cases_is_found_for_each_limit():
     """
     bar, upright = box((0, 60), span(6), span(6)), Limits(10.0, 2.0, (1.0, 0.0, 0.0))
     peak = solved(bar, 60, (-108, 0, 0), (36, 0, 0), (-72, 0, 0), limits=upright, poisson=0)
-    print(peak.place, peak.stress, peak.change)
     assert (peak.stress, peak.across_layers) == pytest.approx((3, 1), rel=0.03)
     assert (peak.case, np.nanmax(peak.usage)) == (1, pytest.approx(0.5, rel=0.03))
