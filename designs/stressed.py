@@ -45,7 +45,11 @@ class PartStress:
     def check(self) -> Check:
         mode = self._mode
         mode = mode._replace(meaning=f"{mode.meaning} It deflects by up to {self.deflection:.2g} mm.")
-        return mode.check(_check_name(self.part), "Use a stronger material or less load, or enlarge this part")
+        name = _check_name(self.part)
+        if self.usage <= 1 < self.usage * (1 + (self.change or 0)):
+            reason = f"{self.part} is nearer to its limit than the {self.change:.0%} by which a finer mesh changed it."
+            return not_made(name, mode.load, reason)
+        return mode.check(name, "Use a stronger material or less load, or enlarge this part")
 
     def to_dict(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self) if each.repr} | {"usage": self.usage}

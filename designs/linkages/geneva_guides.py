@@ -16,7 +16,7 @@ from drivewright.kinematics.linkages.geneva_wheel import DRIVER_RADIUS, GenevaWh
 from drivewright.kinematics.linkages.stack import THICKNESS
 
 _THIN = 1.0  # the radius of the rods and balls that stand for a surface
-_PLAY = 0.005
+_PLAY = 0.002
 _BALLS = 16
 
 
@@ -32,10 +32,11 @@ def _capsule(body: str, z: float, start: complex, end: complex | None = None, ra
 def _slots(wheel: GenevaWheel, z: float) -> Guide:
     """Returns the driver as a ball, and each wall of each slot as a rod."""
     driver = _capsule(DRIVER.body, z, 0, radius=DRIVER_RADIUS)
-    aside = 1j * (DRIVER_RADIUS + _PLAY + _THIN)
+    rod = min(_THIN, wheel.wall / 3)  # so that it stays out of the next slot
+    aside = 1j * (DRIVER_RADIUS + _PLAY + rod)
     directions = (cmath.rect(1, math.tau * index / wheel.motion.slots) for index in range(wheel.motion.slots))
     walls = [
-        _capsule(WHEEL.body, z, (wheel.entry_radius + side) * direction, (wheel.slot_end + side) * direction)
+        _capsule(WHEEL.body, z, (wheel.entry_radius + side) * direction, (wheel.slot_end + side) * direction, rod)
         for direction in directions
         for side in (aside, -aside)
     ]

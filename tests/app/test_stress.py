@@ -12,6 +12,7 @@ import drivewright
 from drivewright import stressing
 from drivewright.cli import main
 from drivewright.designs.stress import meshing
+from drivewright.designs.stressed import PartStress
 
 
 def run(*arguments):
@@ -85,3 +86,12 @@ def test_every_loaded_part_of_an_example_is_solved_and_holds(root, name):
     assert stresses.unsolved == {}
     assert stresses.ok
     assert max(part.usage for part in stresses.parts) > 0.01
+
+
+@pytest.mark.parametrize(("stress", "change", "status"), [(9.5, 0.01, "pass"), (9.5, 0.1, "warn"), (10.5, 0.1, "fail")])
+def test_a_result_that_has_not_settled_does_not_pass_near_its_limit(stress, change, status):
+    nothing = np.empty(0)
+    found = PartStress(
+        "arm", stress, 10.0, None, None, 0.1, (0, 0, 0), "at rest", 100, change, nothing, nothing, nothing
+    )
+    assert found.check.status == status

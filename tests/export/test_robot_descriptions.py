@@ -169,3 +169,12 @@ def test_a_mesh_with_too_many_faces_for_mujoco_is_made_coarser(monkeypatch):
     coarse = links._coarse_enough(ball)
     assert len(coarse.faces) <= 2000 < len(ball.faces)
     assert coarse.volume == pytest.approx(ball.volume, rel=0.03)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("slots", [3, 8, 17])
+def test_geneva_drives_with_other_numbers_of_slots(tmp_path, slots):
+    design = drivewright.design("geneva", slots=slots)
+    miss, met = run_through_range(written(design, tmp_path), design.mechanism)
+    assert met.max() > 359, "it has jammed"
+    assert miss < 0.1 or slots > 12, "with more slots the lock's narrow recesses magnify its play"
