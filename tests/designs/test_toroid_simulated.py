@@ -16,10 +16,15 @@ from drivewright.kinematics.belts.toroid.masses import Masses, Moving
 from drivewright.kinematics.belts.toroid.statics import reactions
 from drivewright.kinematics.rigid_body import Mass
 
-CLOSE, LOOSE = 0.02, 0.15
 ORBITING = "orbiting-1", "orbiting-2"
 STRANDS = [(1, 1), (1, -1), (-1, 1), (-1, -1)]
 """The signs of y and z of strands 1 to 4."""
+
+
+def assert_agrees(with_solids, as_reported):
+    print(f"off by {with_solids:.2%}, and by {as_reported:.2%} as reported")  # `pytest -s` shows the manual's figures
+    assert with_solids < 0.02
+    assert as_reported < 0.15
 
 
 @dataclass(frozen=True)
@@ -122,9 +127,8 @@ def worst_misses(sizing, folder):
 
 def test_holding_torques_and_bearing_loads(built, any_toroid_example):
     design, folder = built(any_toroid_example)
-    for with_solids, as_reported in worst_misses(design.sizing, folder):
-        assert with_solids < CLOSE
-        assert as_reported < LOOSE
+    for misses in worst_misses(design.sizing, folder):
+        assert_agrees(*misses)
 
 
 def torques_along(model, data, spec, time, angles):
@@ -167,6 +171,4 @@ def test_torques_along_the_gallery_s_trajectory(built, faster):
     design, folder = built("toroid-camera")
     path = design.sizing.trajectory
     sizing = replace(design.sizing, trajectory=replace(path, time=path.time / faster))
-    with_solids, as_reported = trajectory_misses(sizing, folder)
-    assert with_solids < CLOSE
-    assert as_reported < LOOSE
+    assert_agrees(*trajectory_misses(sizing, folder))

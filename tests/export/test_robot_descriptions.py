@@ -43,6 +43,7 @@ def test_mujoco_runs_it_through_its_range_as_our_motion_does(built, moving_examp
         "outer-link",
     }
     miss, met = run_through_range(folder, mechanism)
+    print(f"it misses by {miss:.4f} mm")  # `pytest -s` shows the manual's figures
     assert miss < 0.1
     for drive, values in zip(mechanism.drives, met.T, strict=True):
         assert (values.min(), values.max()) == pytest.approx(
