@@ -36,6 +36,7 @@ def test_it_prints_a_part_s_stress_and_colours_it_on_the_page(tmp_path, visit):
     assert (blue > red + 60).sum() > 200, "its ends are at the bottom"
 
 
+@pytest.mark.slow
 def test_an_overloaded_part_fails(tmp_path):
     sizes = "module=2", "width=3", "material=PLA", "torque=20", "first_bore=8"
     result = run("gear-pair", "--part", "first-gear", "--json", "-o", tmp_path, *(f"--set={each}" for each in sizes))

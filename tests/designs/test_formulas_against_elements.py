@@ -103,14 +103,8 @@ def root_tension(mesh, wheel, force, width):
     return find_peak(ElasticSolid(piece, 200_000, 0.3), held, loaded, np.array([[wrench]]), along_tangent).across_layers
 
 
-@pytest.mark.parametrize(
-    ("material", "teeth"),
-    [
-        ("C45", (20, 40)),
-        *(pytest.param(*each, marks=pytest.mark.slow) for each in [("C45", (60, 60)), ("POM", (20, 40))]),
-    ],
-    ids=str,
-)
+@pytest.mark.slow
+@pytest.mark.parametrize(("material", "teeth"), [("C45", (20, 40)), ("C45", (60, 60)), ("POM", (20, 40))], ids=str)
 def test_a_gear_tooth_s_root(material, teeth):
     """Steel is rated by ISO 6336's method B, and plastic by VDI 2736."""
     sizing = drivewright.design("gear-pair", teeth=teeth, module=2, width=3, material=material, torque=0.1).sizing

@@ -87,9 +87,8 @@ def test_the_tensioner_slides_through_its_travel_and_no_further(toroid, directio
 
     travel, still = direction * toroid.spec.tension_travel, (Drive("swing", 0, 0, 1), Drive("orbit", 0, 0, 1))
     assert not overlapping(toroid.mechanism, instances=slid(travel), drives=still)
-    assert frozenset(("carrier-1", "slider-1")) in overlapping(
-        toroid.mechanism, instances=slid(1.1 * travel), drives=still
-    )
+    stop = "slider-1" if direction > 0 else "screw-M3x25-1"  # the window's fillets leave the slider more room inwards
+    assert frozenset(("carrier-1", stop)) in overlapping(toroid.mechanism, instances=slid(1.1 * travel), drives=still)
     nut = bodies(dataclasses.replace(toroid.mechanism, instances=slid(travel)))["nut-M3-1"].bounding_box()
     assert bodies(toroid.mechanism)["screw-M3x20-1"].bounding_box()[0] <= nut[0]
 
