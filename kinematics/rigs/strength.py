@@ -19,7 +19,7 @@ from drivewright.kinematics.rigs.frame import Frame
 
 _BEARING_SCREWS = 0.5  # the share of the wheel's screws that we count on, as their holes have play
 _PRYING = 2.0  # a flange levers its screws
-_ROD_NOTCH = 1.7  # of the tension rod's hole in the bracket's leg
+_ROD_NOTCH = 1.6  # of the tension rod's hole in the bracket's leg
 _POINT_LOAD = 3.0  # F/t² at the root of a wide cantilever plate; a wider lug is no stronger
 _GRAVITY = 0.00981  # N/g
 

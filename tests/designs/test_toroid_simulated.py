@@ -68,11 +68,13 @@ def held_at(sizing, model, data, swing, tilt):
     """Lets the servos hold a pose. Returns the pose in which they come to rest, in degrees."""
     target = np.radians(sizing.linkage.inverse(swing, tilt))
     model.dof_damping[:] = 30 * model.dof_M0  # it calms the run, and does nothing at rest
-    for _ in range(30):
+    for _ in range(200):  # a motor near its limit has little left to move with
         for _ in glide(model, data, target, 0.6, 10):
             apply_given_loads(sizing, data)
         if np.abs(data.qvel).max() < 1e-4 and np.abs(data.qacc).max() < 1e-2:
             break
+    else:
+        pytest.fail("it has not come to rest")
     mujoco.mj_forward(model, data)
     mujoco.mj_rnePostConstraint(model, data)
     return (float(np.degrees(data.joint(name).qpos[0])) for name in ("swing", "orbit"))
