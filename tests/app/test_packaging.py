@@ -51,10 +51,10 @@ def test_it_installs_into_a_fresh_venv_and_builds_beside_a_user_s_own_modules(ro
 @pytest.mark.external
 def test_the_lowest_declared_versions_pass_the_tests(root, tmp_path):
     """With the working tree. It needs the package index, and takes as long as `make test` and an install."""
-    declared = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
-    lowest = [re.sub(r">=([\d.]+)(,<[\d.]+)?", r"==\1", each) for each in declared]
+    project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    lowest = [re.sub(r">=([\d.]+)(,<[\d.]+)?", r"==\1", each) for each in project["dependencies"]]
     assert all("==" in each.partition(";")[0] for each in lowest)
-    tools = "pillow", "pint", "playwright", "pytest", "pytest-xdist", "setuptools>=70.1"
+    tools = project["optional-dependencies"]["dev"]
     source = shutil.copytree(root, tmp_path / "source", ignore=shutil.ignore_patterns(".*", "build", "out"))
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
     subprocess.run([tmp_path / "venv/bin/pip", "--quiet", "install", *lowest, *tools, source], check=True)
