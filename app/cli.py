@@ -18,7 +18,6 @@ from drivewright.comparison import comparison_row, ranked
 from drivewright.export.formats import chosen_bed, chosen_formats
 from drivewright.export.tables import table_csv
 from drivewright.kinematics.errors import ModelError, SpecError, refusal
-from drivewright.kinematics.report import Report
 from drivewright.options import (
     BAD_INPUT,
     CHECK_FAILED,
@@ -33,6 +32,7 @@ from drivewright.options import (
     source_files,
     spec_file,
     stop,
+    stop_if_failed,
     writing,
 )
 from drivewright.specfile import spec_text
@@ -104,7 +104,7 @@ def size(spec: str, settings: tuple[str, ...], as_json: bool) -> None:
         from drivewright.display import show_report
 
         show_report(report)
-    _finish(report)
+    stop_if_failed(report.checks)
 
 
 @main.command()
@@ -122,7 +122,7 @@ def build(spec: str, settings: tuple[str, ...], output: Path | None, formats: st
         report = sized.export(folder, formats, bed=bed, progress=step)
     show_report(report)
     click.echo(f"\nThe files are in {folder.resolve()}")
-    _finish(report)
+    stop_if_failed(report.checks)
 
 
 @main.command()
@@ -204,7 +204,7 @@ def motors(spec: str, trajectory: str | None, settings: tuple[str, ...]) -> None
     for check in report.checks:
         if check.status == "fail":
             click.echo(check.message, err=True)
-    _finish(report)
+    stop_if_failed(report.checks)
 
 
 main.add_command(stress_command)
@@ -214,9 +214,3 @@ main.add_command(sweep_command)
 def _design(spec: str, settings: tuple[str, ...], **more: Any) -> Design:
     kind, values = kind_and_values(spec, settings)
     return Design(make_spec(kind, values | more), source=spec_file(spec))
-
-
-def _finish(report: Report) -> None:
-    if not report.ok:
-        failed = ", ".join(check.name for check in report.checks if check.status == "fail")
-        stop(f"Failed: {failed}", CHECK_FAILED)

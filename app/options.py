@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NoReturn
@@ -14,6 +14,7 @@ from drivewright.export.folder import TEMPORARY
 from drivewright.export.formats import BED, FORMATS
 from drivewright.export.names import file_stem
 from drivewright.kinematics.errors import SpecError, suggestion
+from drivewright.kinematics.report import Check
 from drivewright.specfile import read_setting, read_spec
 
 CHECK_FAILED = 1
@@ -25,6 +26,11 @@ def stop(message: str, status: int) -> NoReturn:
     with suppress(OSError):
         click.echo(message, err=True)
     sys.exit(status)
+
+
+def stop_if_failed(checks: Iterable[Check]) -> None:
+    if failed := [check.name for check in checks if check.status == "fail"]:
+        stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
 
 
 settings_option = click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one parameter.")

@@ -10,13 +10,12 @@ from drivewright.advising import make_spec
 from drivewright.api import Design
 from drivewright.export.folder import refuse_unwritable, write_file
 from drivewright.options import (
-    CHECK_FAILED,
     json_option,
     kind_and_values,
     output_folder,
     output_option,
     settings_option,
-    stop,
+    stop_if_failed,
     writing,
 )
 
@@ -53,5 +52,4 @@ def stress_command(
     else:
         show_stresses(stresses)
         click.echo(f"\nThe coloured parts are in {page.resolve()}")
-    if failed := [check.name for check in (*sized.verify().checks, *stresses.checks) if check.status == "fail"]:
-        stop(f"Failed: {', '.join(failed)}", CHECK_FAILED)
+    stop_if_failed((*sized.verify().checks, *stresses.checks))

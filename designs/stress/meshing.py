@@ -20,11 +20,9 @@ from drivewright.kinematics.errors import ModelError
 
 ORDER = 2
 
-_FINENESSES = (
-    1.2,
-    1.8,
-    3.0,
-)  # elements along one radius of a curve; a finer mesh often succeeds where a coarse one fails
+_FINENESSES = 1.2, 1.8, 3.0
+"""Elements along one radius of a curve. A finer mesh often succeeds where a coarse one fails."""
+
 _MOST_ELEMENTS = 80_000
 _VOLUME_ERROR = 0.01
 

@@ -34,7 +34,7 @@ def state_joints(joints: Articulation, sizing: ToroidSizing) -> None:
             joints.revolute(idler, "carrier")
             joints.couple(idler, {idler: cross.idler.pitch_radius, _ORBITING[side]: -side * linkage.R}, "carrier")
 
-    if sizing.spec.payload_mass and not (tool and tool.name in ("camera", "solar-tracker")):  # those are parts
+    if sizing.spec.payload_mass and not (tool and tool.has_payload_part):
         x, y, z = (high - low for low, high in (tool.payload.x, tool.payload.y, tool.payload.z)) if tool else (0, 0, 0)
         body = _ORBITING[-1 if tool and tool.name == "gripper" else 1]
         joints.payloads.append(Payload(body, 1000 * sizing.spec.payload_mass, layout.payload_point, (x, y, z)))

@@ -59,7 +59,7 @@ def _tool(layout: Layout, tool: Tool, loads: Reactions) -> CheckModes:
             ),
         ],
     )
-    if tool.name in ("camera", "solar-tracker"):
+    if tool.has_payload_part:
         # Tilted furthest, the payload hangs on its screws and tips about its edge.
         length, height = (side[1] - side[0] for side in (tool.payload.x, tool.payload.z))
         steepest = math.sin(math.radians(min(max(-tool.tilt[0], tool.tilt[1]), 90)))

@@ -56,7 +56,7 @@ class Masses:
 
     def total(self, payload: float) -> float:
         """Returns the mass of all parts. A camera or a panel is one of them, and other payloads are not."""
-        is_part = self.layout.tool and self.layout.tool.name in ("camera", "solar-tracker")
+        is_part = self.layout.tool and self.layout.tool.has_payload_part
         return self.moving(payload if is_part else 0).mass + self.stand.mass + 2 * self.drive
 
     @cached_property
@@ -191,7 +191,7 @@ class Masses:
         length, width = min(each.real for each in corners), 2 * max(abs(each.imag) for each in corners)
         web = direction * length * (2 * radius + 2 * width) / (3 * (2 * radius + width))
         yield lump(self._made((radius + width / 2) * length * tool.thickness), (web.real, y, side * web.imag))
-        if tool.name in ("camera", "solar-tracker"):
+        if tool.has_payload_part:
             yield lump(_DECK_SCREWS, (0, sum(tool.payload.y) / 2, centre.imag))
         if weights := tool.weights:
             tail = _area(2 * weights.tilt_radius + 2) * tool.thickness

@@ -67,6 +67,11 @@ class Tool:
     weights: Counterweights | None = None
 
     @property
+    def has_payload_part(self) -> bool:
+        """Whether its payload is a part of the model that is screwed on, as a camera or a panel is."""
+        return self.name in ("camera", "solar-tracker")
+
+    @property
     def lies_down(self) -> bool:
         """A platform's motors lie level on a bed, which is the column. Up is +x, and the carrier rests at 180°."""
         return self.name == "platform"
